@@ -1,0 +1,1 @@
+"""A Hindi part-of-speech tagger for spaCy."""

@@ -1,0 +1,1 @@
+"""Private: scores, comparisons, curves, plots and HTML pages."""

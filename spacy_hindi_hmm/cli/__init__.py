@@ -1,0 +1,1 @@
+"""Private: the `hindi-hmm` command, a file a subcommand."""

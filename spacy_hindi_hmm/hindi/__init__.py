@@ -1,0 +1,1 @@
+"""Private: facts about written Hindi."""

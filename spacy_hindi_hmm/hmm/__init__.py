@@ -1,0 +1,1 @@
+"""Private: counts, estimators, guessers, rescorers and the decoder."""

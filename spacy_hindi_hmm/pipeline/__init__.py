@@ -1,0 +1,1 @@
+"""Private: the spaCy components, the tokenizer and the registered functions."""

@@ -1,0 +1,304 @@
+"""Finds where sentences begin, from one character a token that names the token's kind."""
+
+import re
+from collections.abc import Callable
+
+from ._abbreviations import always_keeps_dot
+from ._clause_edges import (
+    ENGLISH_AFTER_I,
+    NUMBERED_NOUNS,
+    POSTPOSITIONS,
+    QUOTE_CONTINUERS,
+    SPEECH_VERBS,
+    ends_clause,
+    may_end_clause,
+)
+from ._tokens import EMOJI, INVISIBLE
+
+# The kinds. A letter or digit is a word; any other character stands for marks like itself.
+WORD, LATIN, NUMBER, POSTPOSITION = "w", "a", "9", "p"
+DANDA, QUESTION, DOT, ELLIPSIS, LETTER_DANDA = "|", "?", ".", "~", "/"
+OPENER, CLOSER, DOUBLE_QUOTE, SINGLE_QUOTE = "(", ")", '"', "'"
+COMMA, COLON, BULLET, SMILEY, SYMBOL = ",", ":", "*", "@", "%"
+SPACE, LINE_BREAK, BLANK_LINE = " ", "\n", "\f"
+
+_KIND_OF_MARK = {
+    mark: kind
+    for kind, marks in {
+        DANDA: "।॥|¦│｜۔。",
+        QUESTION: "?!？！؟‼⁇⁈⁉‽",
+        OPENER: "([{“‘«‹„",
+        CLOSER: ")]}”’»›",
+        DOUBLE_QUOTE: '"',
+        SINGLE_QUOTE: "'`",
+        COMMA: ",;",
+        COLON: ":",
+        BULLET: "•●▪◦‣*-–—",
+    }.items()
+    for mark in marks
+}
+_EMOJI = re.compile(EMOJI)
+_LINE_BREAKS = re.compile("\r\n|[\n\r\v\x85\u2028]")
+_UNSEEN = INVISIBLE + "\u200c\u200d\u00ad\u2060"
+
+_CANDIDATE = re.compile(r"[|?.~/\n\f]")
+_ANY_WORD = re.compile("[wa9p]")
+_GAPS = SPACE + LINE_BREAK
+_STOPS = DANDA + QUESTION + DOT + ELLIPSIS
+# "“कब आओगे?” राम ने धीरे से पूछा।": the clause that names the speaker is short.
+_SPEAKER_CLAUSE = re.compile("[wp]{2,6}(?=[|./])")
+_LIST_ITEM = re.compile(r"\*|9[.)]|\(9\)")
+_VERSE_NUMBER = re.compile(r"9\|")
+# Nobody numbers a list past this by hand, and a year must not count.
+_MAX_LIST_DIGITS = 3
+
+
+def token_kind(token: str) -> str:
+    """The character that stands for this token in `sentence_starts`."""
+    shown = token.strip().strip(_UNSEEN)
+    if not shown:
+        breaks = len(_LINE_BREAKS.findall(token))
+        if breaks > 1 or "\f" in token or "\u2029" in token:
+            return BLANK_LINE
+        return LINE_BREAK if breaks else SPACE
+    if shown in ("I", "l", "II", "ll"):
+        return LETTER_DANDA
+    if not shown.strip(".…"):
+        return DOT if shown == "." else ELLIPSIS
+    kind = _KIND_OF_MARK.get(shown.rstrip("\ufe0f")[-1:])
+    # Other tokenizers leave a danda on its word: है|
+    if kind == DANDA:
+        return kind
+    if kind != QUESTION and kind != BULLET and _EMOJI.fullmatch(shown):
+        return SMILEY
+    if shown[0].isdigit():
+        return NUMBER if shown.isdigit() else WORD
+    if shown[0].isalpha():
+        return LATIN if shown[0].isascii() else POSTPOSITION if shown in POSTPOSITIONS else WORD
+    return kind or (WORD if shown[0] in "#@" and len(shown) > 1 else SYMBOL)
+
+
+def sentence_starts(
+    kinds: str, text_of: Callable[[int], str], has_space: Callable[[int], bool]
+) -> list[int]:
+    """The index of each sentence's first token, after the first sentence.
+
+    `text_of` and `has_space` give a token's text and whether a space follows it; they are asked
+    only about the neighbours of doubtful marks.
+    """
+    return _Scan(kinds, text_of, has_space).run()
+
+
+class _Scan:
+    """One pass over the candidate marks of a text."""
+
+    def __init__(
+        self, kinds: str, text_of: Callable[[int], str], has_space: Callable[[int], bool]
+    ) -> None:
+        # The padding ends every walk, forwards or (as index -1) backwards.
+        self.kinds = kinds + "$$"
+        self.text_of = text_of
+        self.has_space = has_space
+        self.start = 0
+        self.next_list_number = 1
+        # Each kind of straight quote: how far it is counted, and whether one is open there.
+        self.quotes: dict[str, tuple[int, bool]] = {}
+        self.paragraph = 0
+
+    def run(self) -> list[int]:
+        kinds = self.kinds
+        starts = []
+        position = 0
+        while word := _ANY_WORD.search(kinds, position):
+            # Marks before a sentence's first word end nothing: "॥ श्री ॥", "...और".
+            position = word.end()
+            while found := _CANDIDATE.search(kinds, position):
+                mark = found.start()
+                if kinds[mark] == DANDA and kinds[mark + 1] in "wp$":
+                    position = mark + 1
+                    break
+                position, ends_sentence = self._judge(mark)
+                if ends_sentence:
+                    break
+            if not found or kinds[position] == "$":
+                break
+            self.start = position
+            starts.append(position)
+        return starts
+
+    def _judge(self, mark: int) -> tuple[int, bool]:
+        """Where the mark and all that stays with it ends, and whether a sentence ends there."""
+        kinds = self.kinds
+        kind = kinds[mark]
+        if kind == LINE_BREAK:
+            return mark + 1, self._begins_list_item(mark + 1)
+        if kind == DOT and not self._is_full_stop(mark):
+            return mark + 1, False
+        if kind == LETTER_DANDA and not self._is_danda(mark):
+            return mark + 1, False
+        end = self._tail_end(mark)
+        tail = kinds[mark:end]
+        if BLANK_LINE in tail:
+            self.paragraph = end
+            return end, True
+        if kinds[end] == "$":
+            return end, True
+        return end, not self._goes_on(mark, end)
+
+    def _tail_end(self, mark: int) -> int:
+        """The end of the further marks, closing quotes, emoji and whitespace after a mark."""
+        kinds = self.kinds
+        end = mark
+        on_new_line = False
+        while True:
+            kind = kinds[end]
+            if kind in (LINE_BREAK, BLANK_LINE):
+                on_new_line = True
+            elif end == mark or kind == SPACE:
+                pass
+            elif on_new_line:
+                if kind != CLOSER:
+                    return end
+            elif kind in (DOUBLE_QUOTE, SINGLE_QUOTE):
+                if not self._closes_quote(end):
+                    return end
+            elif kind == NUMBER and kinds[end - 1] == DANDA and _VERSE_NUMBER.match(kinds, end):
+                pass
+            elif kind == LETTER_DANDA:
+                if kinds[end - 1] != LETTER_DANDA:
+                    return end
+            elif kind not in _STOPS + CLOSER + SMILEY:
+                return end
+            end += 1
+
+    def _goes_on(self, mark: int, end: int) -> bool:
+        """Whether the sentence goes on after the marks from `mark` to `end`."""
+        kinds = self.kinds
+        tail, following = kinds[mark:end], kinds[end]
+        if following == COMMA:
+            return True
+        if not any(kind in tail for kind in (DANDA, QUESTION, DOT, LETTER_DANDA)):
+            return not self._ellipsis_ends_sentence(mark, end)
+        closed = tail.rstrip(_GAPS + SMILEY)[-1] in (CLOSER, DOUBLE_QUOTE, SINGLE_QUOTE)
+        if closed and LINE_BREAK not in tail:
+            return self._is_embedded(mark, end)
+        # "याहू! ने", or the dot of an abbreviation we do not know.
+        return (
+            following == POSTPOSITION
+            and DANDA not in tail
+            and kinds[end + 1] != DOT
+            and not ends_clause(self._word_before(mark))
+        )
+
+    def _is_embedded(self, mark: int, end: int) -> bool:
+        """Whether the quotation or bracket that closes before `end` is part of a longer sentence."""
+        kinds = self.kinds
+        if kinds[end] == POSTPOSITION:
+            return kinds[end + 1] != DOT
+        if kinds[end] == WORD and self.text_of(end) in QUOTE_CONTINUERS:
+            return True
+        if self.text_of(end - 1) in ")]":
+            # An aside within a clause: "वह (कौन जाने?) चला गया".
+            opener = kinds.rfind(OPENER, max(self.start, mark - 50), mark)
+            return opener > self.start and not ends_clause(self._word_before(opener))
+        clause = _SPEAKER_CLAUSE.match(kinds, end)
+        return clause is not None and self.text_of(clause.end() - 1) in SPEECH_VERBS
+
+    def _ellipsis_ends_sentence(self, mark: int, end: int) -> bool:
+        if LINE_BREAK in self.kinds[mark:end]:
+            return True
+        return (
+            ends_clause(self._word_before(mark))
+            and self.kinds[end] != POSTPOSITION
+            and self.text_of(end) != "कि"
+        )
+
+    def _is_full_stop(self, dot: int) -> bool:
+        kind = self.kinds[dot - 1]
+        if kind == NUMBER:
+            return not self._is_list_number(dot - 1)
+        if kind in (WORD, LATIN):
+            # Other tokenizers cut the dot off a title.
+            return not always_keeps_dot(self.text_of(dot - 1))
+        return kind != POSTPOSITION or self.text_of(dot - 1) != "के" or not self._is_cut_off(dot)
+
+    def _is_cut_off(self, dot: int) -> bool:
+        return self.kinds[dot - 2] == DOT or self.kinds[dot + 2] == DOT
+
+    def _is_list_number(self, index: int) -> bool:
+        digits = self.text_of(index)
+        if len(digits) > _MAX_LIST_DIGITS or not digits.isdecimal():
+            return False
+        previous = self._previous(index, SPACE)
+        number = int(digits)
+        if (
+            previous < self.start
+            or self.kinds[previous] in (LINE_BREAK, BLANK_LINE, COLON, BULLET, OPENER)
+            or (number == self.next_list_number and (number > 1 or self._list_follows(index)))
+        ):
+            self.next_list_number = number + 1
+            return True
+        return False
+
+    def _list_follows(self, index: int) -> bool:
+        """Whether "2." comes soon after this "1."."""
+        second = self.kinds.find(NUMBER + DOT, index + 2, index + 30)
+        return second > 0 and self.text_of(second) in ("2", "२")
+
+    def _begins_list_item(self, index: int) -> bool:
+        item = _LIST_ITEM.match(self.kinds, index)
+        if item is None:
+            return False
+        return item[0] == BULLET or len(self.text_of(index + (item[0][0] == OPENER))) <= 2
+
+    def _is_danda(self, mark: int) -> bool:
+        """Whether this I or l is typed for a danda, and is no numeral or English word."""
+        kinds = self.kinds
+        previous = self._previous(mark, SPACE + CLOSER + DOUBLE_QUOTE + SINGLE_QUOTE)
+        if kinds[previous] not in (WORD, POSTPOSITION):
+            return False
+        word = self.text_of(previous)
+        following = self._next(mark)
+        is_letter_l = self.text_of(mark)[0] == "l"
+        if kinds[following] == LATIN and not is_letter_l:
+            return ends_clause(word) and self.text_of(following) not in ENGLISH_AFTER_I
+        if ends_clause(word):
+            return True
+        if word in NUMBERED_NOUNS or kinds[following] in (POSTPOSITION, COMMA, BULLET):
+            return False
+        if is_letter_l or (previous == mark - 1 and not self.has_space(previous)):
+            return True
+        if kinds[previous] == POSTPOSITION:
+            return word == "की"
+        return may_end_clause(word)
+
+    def _closes_quote(self, index: int) -> bool:
+        """Whether a straight quote closes: by the side it leans on, or else by counting."""
+        kinds = self.kinds
+        space_before = self.has_space(index - 1) or kinds[index - 1] in _GAPS
+        space_after = self.has_space(index) or kinds[index + 1] in _GAPS + BLANK_LINE + "$"
+        if space_before != space_after:
+            return space_after
+        quote = kinds[index]
+        counted, is_open = self.quotes.get(quote, (0, False))
+        if counted < self.paragraph:
+            counted, is_open = self.paragraph, False
+        is_open ^= kinds.count(quote, counted, index) % 2 == 1
+        self.quotes[quote] = index, is_open
+        return is_open
+
+    def _previous(self, index: int, skipped: str) -> int:
+        index -= 1
+        while self.kinds[index] in skipped:
+            index -= 1
+        return index
+
+    def _next(self, index: int) -> int:
+        index += 1
+        while self.kinds[index] == SPACE:
+            index += 1
+        return index
+
+    def _word_before(self, index: int) -> str:
+        previous = self._previous(index, SPACE)
+        return self.text_of(previous) if previous >= 0 else ""

@@ -1,0 +1,52 @@
+"""Everything the command says beside its results: errors, warnings and progress, on stderr."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from tqdm import tqdm
+
+from ..corpus._repairs import Repairs
+from ..corpus._source import OnBytes, Paths, is_stdio, list_files
+
+PROGRAM = "hindi-hmm"
+# A folder of noisy files would otherwise fill the screen.
+_MAX_REPAIR_LINES = 20
+
+
+def note(message: str) -> None:
+    """Print one line, above any progress bar."""
+    tqdm.write(" ".join(filter(None, map(str.strip, message.splitlines()))), file=sys.stderr)
+
+
+def warn(message: str) -> None:
+    note(f"warning: {message}")
+
+
+def fail(message: str) -> None:
+    note(f"error: {message}")
+
+
+def report_repairs(repairs: Repairs) -> None:
+    summary = repairs.summary()
+    for line in summary[:_MAX_REPAIR_LINES]:
+        note(f"repaired: {line}")
+    if len(summary) > _MAX_REPAIR_LINES:
+        note(f"repaired: {len(repairs):,} in all; `{PROGRAM} inspect` lists the rest.")
+
+
+@contextmanager
+def reading_progress(paths: Paths, description: str, *, shown: bool = True) -> Iterator[OnBytes]:
+    """A bar over the bytes of the inputs, on a terminal only and once a second has passed."""
+    files = list_files(paths)
+    sized = all(not is_stdio(file) and file.is_file() for file in files)
+    with tqdm(
+        desc=description,
+        total=sum(file.stat().st_size for file in files) if sized else None,
+        unit="B",
+        unit_scale=True,
+        delay=1,
+        leave=False,
+        disable=None if shown else True,
+    ) as bar:
+        yield bar.update

@@ -1,0 +1,13 @@
+"""The sizes above which input is refused, all far above those of real text."""
+
+# Characters in a word or a tag. The longest real tokens are URLs, which browsers cap near 2,000.
+MAX_TOKEN_LENGTH = 10_000
+# Characters in a line of a corpus, which is held whole. Plain text has no such limit.
+MAX_LINE_LENGTH = 50_000_000
+# Bytes in a .spacy file once unpacked, since the format cannot be streamed.
+MAX_DOCBIN_SIZE = 2**31
+
+GIANT_TOKEN = (
+    f"a token is longer than {MAX_TOKEN_LENGTH:,} characters. "
+    "Remove it, or check that the file is text."
+)

@@ -1,0 +1,52 @@
+"""The sentence that every reader yields and every writer takes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True)
+class ConlluBlock:
+    """A sentence's own CoNLL-U lines, kept so that writing changes nothing but the tags."""
+
+    lines: Sequence[str]
+    tags_are_upos: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    """Words with their tags; every sequence has one item a word.
+
+    tags: None for an untagged word, which is only context for its neighbours.
+    pos: Universal POS tags, where the file has them.
+    text: the sentence before tokenization, where the file has it.
+    spaces: whether a space follows each word, where the file says.
+    source, line: the file and the line on which the sentence starts; 0 if it has no lines.
+    word_lines: each word's line, where the sentence spans several.
+    """
+
+    words: Sequence[str]
+    tags: Sequence[str | None]
+    pos: Sequence[str | None] | None = None
+    text: str | None = None
+    spaces: Sequence[bool] | None = None
+    id: str | None = None
+    source: str = field(default="", compare=False)
+    line: int = field(default=0, compare=False)
+    word_lines: Sequence[int] | None = field(default=None, compare=False, repr=False)
+    conllu: ConlluBlock | None = field(default=None, compare=False, repr=False)
+
+    def place(self, index: int = 0) -> str:
+        """Say where a word is, for a message: `train.txt, line 12`."""
+        line = self.line
+        if self.word_lines:
+            line = self.word_lines[min(index, len(self.word_lines) - 1)]
+        return f"{self.source}, line {line}" if line else self.source or "the input"
+
+    def running_text(self) -> str:
+        """The raw text if it is known, or else the words with their spaces."""
+        if self.text is not None:
+            return self.text
+        if self.spaces is None:
+            return " ".join(self.words)
+        pairs = zip(self.words, self.spaces, strict=True)
+        return "".join([word + " " if space else word for word, space in pairs]).rstrip(" ")

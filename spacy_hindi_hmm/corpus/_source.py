@@ -1,0 +1,212 @@
+"""Opens files, folders, `.gz` and stdin as streams that a reader can look ahead in."""
+
+import gzip
+import io
+import os
+import re
+import sys
+import zlib
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from .._errors import CorpusError
+from ._decoding import choose_encoding, decode
+from ._limits import MAX_LINE_LENGTH
+from ._repairs import Fault, Repairs, quote
+
+PathLike = str | os.PathLike[str]
+Paths = PathLike | Iterable[PathLike]
+OnBytes = Callable[[int], object]
+
+STDIO = "-"
+_CHUNK_SIZE = 1 << 16
+# Characters from which a file's format and layout are told.
+_SAMPLE_SIZE = 1 << 16
+_GZIP_SIGNATURE = b"\x1f\x8b"
+_ZLIB_SIGNATURE = b"\x78\x9c"
+_NOT_DATA = re.compile(
+    r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini|_SUCCESS"
+    r"|(README|LICEN[CS]E|COPYING|CONTRIBUTING)(\.\w+)?",
+    re.IGNORECASE,
+)
+
+
+class Source:
+    """One input, to be read once: as bytes, as blocks of text or as lines."""
+
+    def __init__(
+        self,
+        name: str,
+        chunks: Iterable[bytes],
+        *,
+        encoding: str | None = None,
+        strict: bool = False,
+        repairs: Repairs | None = None,
+    ) -> None:
+        self.name = name
+        self._strict = strict
+        self._repairs = repairs
+        chunks = iter(chunks)
+        head = next(chunks, b"")
+        self.chunks: Iterator[bytes] = chain([head], chunks)
+        self.is_docbin = head.startswith(_ZLIB_SIGNATURE)
+        self.encoding = "binary" if self.is_docbin else choose_encoding(head, name, encoding)
+        self._blocks = decode(self.chunks, name, "utf-8" if self.is_docbin else self.encoding)
+        self._sample: list[str] | None = None
+
+    def sample(self) -> list[str]:
+        """The first lines, the same however the bytes arrive; they are still to be read."""
+        if self._sample is None:
+            head = ""
+            for block in self._blocks:
+                head += block
+                if len(head) > _SAMPLE_SIZE and len(head.lstrip()) > _SAMPLE_SIZE:
+                    break
+                if len(head) > MAX_LINE_LENGTH:
+                    break
+            self._blocks = chain([head], self._blocks)
+            head = head.lstrip("\n")
+            lines = head[:_SAMPLE_SIZE].split("\n")
+            cut_short = len(head) > _SAMPLE_SIZE and any(map(str.strip, lines[:-1]))
+            # A line cut short misleads, unless it is most of what there is to go by.
+            if not lines[-1] or (cut_short and len(lines[-1]) < _SAMPLE_SIZE // 2):
+                lines.pop()
+            self._sample = lines
+        return self._sample
+
+    def blocks(self) -> Iterator[str]:
+        """The text as it arrives, cut anywhere."""
+        return self._blocks
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line without its end, with its number."""
+        number = 1
+        unfinished: list[str] = []
+        length = 0
+        for block in self._blocks:
+            *lines, rest = block.split("\n")
+            if lines:
+                lines[0] = "".join([*unfinished, lines[0]])
+                unfinished, length = [], 0
+                yield from enumerate(lines, number)
+                number += len(lines)
+            unfinished.append(rest)
+            length += len(rest)
+            if length > MAX_LINE_LENGTH:
+                limit = f"{MAX_LINE_LENGTH:,} characters"
+                raise self.error(number, f"the line is longer than {limit}. Split it.")
+        if length:
+            yield number, "".join(unfinished)
+
+    def error(self, line: int, message: str) -> CorpusError:
+        return CorpusError(f"{self.name}, line {line}: {message}")
+
+    def repair(self, line: int, fault: Fault, text: str) -> None:
+        """Record that a reader repaired `text`, or refuse it if reading is strict."""
+        if self._strict:
+            raise self.error(line, f"{quote(text)} {fault.problem}. Fix it, or drop --strict.")
+        if self._repairs is not None:
+            self._repairs.add(self.name, line, fault, text)
+
+
+def list_files(paths: Paths) -> list[Path]:
+    """Expand folders to their files in name order, less hidden ones, READMEs and licences."""
+    files: list[Path] = []
+    for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
+        if is_stdio(path):
+            files.append(path)
+        elif path.is_dir():
+            found = list(_walk(path, frozenset()))
+            if not found:
+                raise CorpusError(f"{path}: the folder has no files to read.")
+            files += found
+        elif path.exists():
+            files.append(path)
+        else:
+            raise CorpusError(f"{path}: no such file or folder.")
+    return files
+
+
+def _walk(folder: Path, above: frozenset[Path]) -> Iterator[Path]:
+    if folder.resolve() in above:
+        return
+    for path in sorted(folder.iterdir()):
+        if _NOT_DATA.fullmatch(path.name):
+            continue
+        if path.is_dir():
+            yield from _walk(path, above | {folder.resolve()})
+        else:
+            yield path
+
+
+def is_stdio(path: PathLike | None) -> bool:
+    """Whether a path stands for standard input or output."""
+    return path is None or os.fspath(path) == STDIO
+
+
+@contextmanager
+def open_source(
+    path: PathLike,
+    *,
+    encoding: str | None = None,
+    strict: bool = False,
+    repairs: Repairs | None = None,
+    on_bytes: OnBytes | None = None,
+) -> Iterator[Source]:
+    """Open one file, or stdin for `-`; `on_bytes` is told the size of each piece read from it."""
+    name = "stdin" if is_stdio(path) else os.fspath(path)
+    if is_stdio(path) and sys.stdin is None:
+        raise CorpusError("stdin is closed. Name a file to read.")
+    try:
+        file = nullcontext(sys.stdin.buffer) if is_stdio(path) else open(path, "rb")  # noqa: SIM115
+    except OSError as error:
+        raise CorpusError(f"{name}: cannot be read: {error.strerror}.") from None
+    with file as stream:
+        chunks = _read_chunks(stream, on_bytes)
+        head = next(chunks, b"")
+        chunks = chain([head], chunks)
+        if head.startswith(_GZIP_SIGNATURE):
+            chunks = _gunzip(chunks, name)
+        yield Source(name, chunks, encoding=encoding, strict=strict, repairs=repairs)
+
+
+def _read_chunks(stream: Any, on_bytes: OnBytes | None) -> Iterator[bytes]:
+    # `read1` returns what has arrived, so that a slow pipe is answered line by line. Only the
+    # first chunk waits for more: it must be long enough to show the encoding.
+    chunk = b""
+    while len(chunk) < 64 and b"\n" not in chunk and (more := stream.read1(_CHUNK_SIZE)):
+        chunk += more
+    while chunk:
+        if on_bytes:
+            on_bytes(len(chunk))
+        yield chunk
+        chunk = more and stream.read1(_CHUNK_SIZE)
+
+
+class _ChunkStream(io.RawIOBase):
+    """Chunks of bytes as the file that `gzip` wants."""
+
+    def __init__(self, chunks: Iterator[bytes]) -> None:
+        self._chunks = chunks
+        self._rest = b""
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        self._rest = self._rest or next(self._chunks, b"")
+        size = min(len(buffer), len(self._rest))
+        buffer[:size], self._rest = self._rest[:size], self._rest[size:]
+        return size
+
+
+def _gunzip(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    try:
+        with gzip.open(io.BufferedReader(_ChunkStream(chunks))) as stream:
+            while chunk := stream.read(_CHUNK_SIZE):
+                yield chunk
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise CorpusError(f"{name}: the gzip file is damaged or cut short ({error}).") from None

@@ -145,5 +145,7 @@ def _refill(sentence: Sentence, block: ConlluBlock) -> list[str] | None:
     columns = {_UPOS: sentence.pos, _UPOS if block.tags_are_upos else _XPOS: sentence.tags}
     for column, values in columns.items():
         for cells, value in zip(words, values or (), strict=False):
-            cells[column] = value or _EMPTY
+            # Reading passes over a UPOS that is not one, which is no reason to lose it.
+            if value is not None or values is sentence.tags:
+                cells[column] = value or _EMPTY
     return ["\t".join(cells) for cells in rows]

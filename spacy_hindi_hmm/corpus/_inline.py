@@ -1,24 +1,204 @@
 """Reads and writes a sentence a line with each tag joined to its word, as in `word/TAG`."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
 
+from ._formats import Format
+from ._inline_tokens import PIPE_ENTITY, Pair, TokenSplitter
+from ._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
 from ._repairs import Fault
-from ._sentence import Sentence
-from ._source import Source
+from ._sentence import FINAL_MARKS, Sentence, SentenceBuilder
+from ._source import MAX_TITLE_LINES, Source
+from ._tag_shapes import is_capital_tag, most
+
+SEPARATORS = {Format.SLASH: "/", Format.BACKSLASH: "\\", Format.PIPE: "|", Format.UNDERSCORE: "_"}
+
+_OPEN = "<s>"
+_MARK = re.compile(r"(</?s>)(?:[/\\_|](?:START|END|</?s>)(?!\S)|(?![/\\_|]))", re.IGNORECASE)
+# ILCI's first column. A spreadsheet may have changed its tab and quoted the sentence.
+_ID = re.compile(r'\s*("?)([A-Za-z_.:-]*[0-9][A-Za-z0-9_.:-]*)\1(\s*\t|[,;]| )\s*(.*)', re.DOTALL)
+_ID_HEADER = re.compile(r'\s*"?(?:\w+[ _]?)?id"?[\s,;]+"?[A-Za-z_ ]+"?[\s,;]*', re.IGNORECASE)
+_QUOTED = re.compile(r'"((?:[^"]|"")+)"')
+_SAMPLE_TOKENS = 2000
+_CACHED_TOKENS = 100_000
+
+
+class _NeedsRepairError(Exception):
+    pass
+
+
+class _CleanTokens(dict[str, tuple[str, str]]):
+    """Splits each distinct token once, so that a clean line is read with no Python loop."""
+
+    def __init__(self, splitter: TokenSplitter) -> None:
+        self._splitter = splitter
+
+    def __missing__(self, token: str) -> tuple[str, str]:
+        pair = self._splitter.split(token)
+        if pair is None or ("<" in token and _MARK.search(token)):
+            raise _NeedsRepairError
+        if len(self) >= _CACHED_TOKENS:
+            self.clear()
+        self[token] = pair
+        return pair
+
+
+@dataclass(frozen=True)
+class InlineLayout:
+    """What a sample shows of a file; `pairs` are the well-formed ones among its `size` tokens."""
+
+    splitter: TokenSplitter
+    pairs: list[tuple[str, str]]
+    size: int
+    has_ids: bool
+    title_lines: int
+    token_a_line: bool
+
+
+def study_inline(sample: Sequence[str], separator: str) -> InlineLayout:
+    lines = [line for line in sample if line.strip() and not _ID_HEADER.fullmatch(line[:100])]
+    ids = [_ID.fullmatch(line) for line in lines]
+    has_ids = most((match and not _ends_in_tag(match[2]) for match in ids), 0.7) and (
+        len(lines) > 2 or any(match and match[3] != " " for match in ids)
+    )
+    if has_ids:
+        lines = [_split_id(line)[1] for line in lines]
+    rows = [_MARK.sub(" ", line).split() for line in lines]
+    tokens = list(islice(chain.from_iterable(rows), _SAMPLE_TOKENS))
+    splitter = TokenSplitter(separator, tokens)
+    # A column of BIS tags is not a column of words with tags.
+    pairs = [splitter.split(token) for token in tokens if not is_capital_tag(token)]
+    title_lines = _count_title_lines(rows, splitter)
+    body = rows[title_lines:]
+    grouped = any(
+        first.strip() and second.strip() and not third.strip()
+        for first, second, third in zip(sample, sample[1:], sample[2:-1], strict=False)
+    )
+    token_a_line = grouped and all(len(row) <= 1 for row in body)
+    found = [pair for pair in pairs if pair]
+    return InlineLayout(splitter, found, len(tokens), has_ids, title_lines, token_a_line)
+
+
+def _ends_in_tag(token: str) -> bool:
+    """Whether a line's first token is one such as `12_QC`, and so no id."""
+    tail = token.rpartition("_")[2]
+    return "_" in token and tail.isalpha()
+
+
+def _count_title_lines(rows: list[list[str]], splitter: TokenSplitter) -> int:
+    for index, row in enumerate(rows[: MAX_TITLE_LINES + 1]):
+        # A title may hold `Hindi/English` or `POS_DATA`, but no tag that a Hindi word has.
+        tagged = [pair for pair in map(splitter.split, row) if pair]
+        if not row or most(map(splitter.split, row), 0.6) or row[-1] in FINAL_MARKS:
+            return index
+        repaired = (pair for token in row[:50] for pair in splitter.repair(token[:200])[0])
+        if any(tag in splitter.known_tags for _, tag in chain(tagged, repaired)):
+            return index
+    return 0
+
+
+def _split_id(line: str) -> tuple[str | None, str]:
+    match = _ID.fullmatch(line)
+    if not match:
+        return None, line
+    quoted = match[3] != " " and _QUOTED.fullmatch(match[4].rstrip())
+    return match[2], quoted[1].replace('""', '"') if quoted else match[4]
 
 
 def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
+    layout = study_inline(source.sample(), separator)
+    clean = _CleanTokens(layout.splitter)
+    titles_left = layout.title_lines
+    # A sentence that runs over lines: one between marks, or one with a token a line.
+    builder = SentenceBuilder(source.name)
+    inside_marks = False
+    sentence_id = None
     for number, line in source.lines():
-        parts = [token.rpartition(separator) for token in line.split()]
-        for word, _, tag in parts:
-            if not word:
-                source.repair(number, Fault.UNTAGGED, tag)
-        if parts:
-            words = [word or tag for word, _, tag in parts]
-            tags = [tag if word else None for word, _, tag in parts]
-            yield Sentence(words, tags, source=source.name, line=number)
+        if len(line) < 100 and _ID_HEADER.fullmatch(line):
+            continue
+        if titles_left and line.strip():
+            titles_left -= 1
+            source.repair(number, Fault.TITLE, line.strip())
+            continue
+        if layout.has_ids:
+            yield from builder.finish(sentence_id)
+            sentence_id, line = _split_id(line)
+        tokens = line.split()
+        if not tokens or (layout.has_ids and not line.strip(",;\t ")):
+            if not inside_marks:
+                yield from builder.finish(sentence_id)
+            continue
+        if not inside_marks and not layout.token_a_line:
+            try:
+                words, tags = zip(*map(clean.__getitem__, tokens), strict=True)
+            except _NeedsRepairError:
+                pass
+            else:
+                yield Sentence(
+                    list(words), list(tags), id=sentence_id, source=source.name, line=number
+                )
+                continue
+        if tokens[0] == "#" and not any(map(layout.splitter.split, tokens)):
+            source.repair(number, Fault.TITLE, line.strip())
+            continue
+        # Splitting on a group leaves the marks at the odd places.
+        for index, part in enumerate(_MARK.split(line)):
+            if index % 2:
+                yield from builder.finish(sentence_id)
+                inside_marks = part.lower() == _OPEN
+            else:
+                for word, tag in _read_noisy(source, number, part.split(), layout.splitter):
+                    builder.add(number, word, tag)
+        if not inside_marks and not layout.token_a_line:
+            yield from builder.finish(sentence_id)
+    yield from builder.finish(sentence_id)
+
+
+def _read_noisy(
+    source: Source, number: int, tokens: list[str], splitter: TokenSplitter
+) -> Iterator[Pair]:
+    index = 0
+    while index < len(tokens):
+        if len(tokens[index]) > MAX_TOKEN_LENGTH:
+            raise source.error(number, GIANT_TOKEN)
+        token, width = _rejoin(tokens[index : index + 3], splitter)
+        if width > 1:
+            source.repair(number, Fault.SEPARATOR, " ".join(tokens[index : index + width]))
+        index += width
+        if pair := splitter.split(token):
+            yield pair
+        else:
+            pairs, fault = splitter.repair(token)
+            source.repair(number, fault, token)
+            yield from pairs
+
+
+def _rejoin(tokens: list[str], splitter: TokenSplitter) -> tuple[str, int]:
+    """The first token, with any after it that a stray space cut off, and how many those are."""
+    first, second, third = [*tokens, "", ""][:3]
+    separator, known = splitter.separator, splitter.known_tags
+    if not second:
+        return first, 1
+    if pair := splitter.split(first):
+        # `घर_N _NN`
+        return (first + second, 2) if pair[1] + second in known else (first, 1)
+    if splitter.lone_tag(second):
+        return first + second, 2
+    if first.endswith(separator) and first != separator and is_capital_tag(second):
+        return first + second, 2
+    if second == separator and (third in known or is_capital_tag(third)):
+        return first + second + third, 3
+    if second in known and len(second) > 1 and not first[-1].isascii():
+        return first + separator + second, 2
+    return first, 1
 
 
 def format_inline(sentence: Sentence, separator: str) -> str:
-    pairs = zip(sentence.words, sentence.tags, strict=True)
+    words = sentence.words
+    if separator == "|":
+        words = [word.replace("|", PIPE_ENTITY) for word in words]
+        separator = "|_|"
+    pairs = zip(words, sentence.tags, strict=True)
     return " ".join([f"{word}{separator}{tag}" if tag else word for word, tag in pairs]) + "\n"

@@ -1,13 +1,21 @@
 """Streams the sentences of corpus files, whatever their format."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from ._conllu import is_conllu_row, read_conllu
+from .._errors import CorpusError
+from ._conllu import read_conllu
+from ._detection import detect_format
+from ._docbin import read_docbin
 from ._formats import Column, Format
-from ._inline import read_inline
+from ._inline import SEPARATORS, read_inline
+from ._jsonl import read_jsonl
+from ._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
+from ._raw_text import passage_batches
 from ._repairs import Repairs
 from ._sentence import Sentence
-from ._source import OnBytes, Paths, list_files, open_source
+from ._source import OnBytes, Paths, Source, list_files, open_source
+from ._ssf import read_ssf
+from ._table import DELIMITERS, read_table
 from ._tag_column import select_tags
 
 
@@ -24,12 +32,48 @@ def read_corpus(
     """Yield the sentences of files, folders or `-`; each file's format is told from its content.
 
     Noise that has one meaning is repaired and recorded in `repairs`, or refused if `strict`.
+    `on_bytes` is told the size of each piece read, for a progress bar.
     """
+    column = Column(column)
     for path in list_files(paths):
         with open_source(
             path, encoding=encoding, strict=strict, repairs=repairs, on_bytes=on_bytes
         ) as source:
-            if any(map(is_conllu_row, source.sample())):
-                yield from select_tags(read_conllu(source), Column(column))
-            else:
-                yield from read_inline(source, "/")
+            found = Format(format) if format else detect_format(source)
+            if found is Format.TEXT and not format and any(map(str.strip, source.sample())):
+                raise CorpusError(
+                    f"{source.name}: no tags were found; this looks like plain text. Tag it with "
+                    "`hindi-hmm tag`, or if it is a corpus, name its --input-format."
+                )
+            yield from select_tags(read_sentences(source, found), column)
+
+
+def read_sentences(source: Source, format: Format) -> Iterator[Sentence]:
+    """Read an open source as it is, with XPOS in `tags` where it has two kinds of tag."""
+    if format is Format.SPACY:
+        return _within_limits(read_docbin(source))
+    if format in SEPARATORS:
+        return read_inline(source, SEPARATORS[format])
+    if format in DELIMITERS:
+        return _within_limits(read_table(source, format))
+    if format is Format.TEXT:
+        return _read_words(source)
+    readers = {Format.CONLLU: read_conllu, Format.SSF: read_ssf}
+    return _within_limits(readers[format](source) if format in readers else read_jsonl(source))
+
+
+def _read_words(source: Source) -> Iterator[Sentence]:
+    """Text that is tokenized already: a sentence a line, with spaces between its words."""
+    for batch in passage_batches(source):
+        for passage in batch:
+            words = passage.text.split()
+            yield Sentence(words, [None] * len(words), source=source.name, line=passage.line)
+
+
+def _within_limits(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    for sentence in sentences:
+        for texts in (sentence.words, sentence.tags):
+            longest = max(filter(None, texts), key=len, default="")
+            if len(longest) > MAX_TOKEN_LENGTH:
+                raise CorpusError(f"{sentence.place(texts.index(longest))}: {GIANT_TOKEN}")
+        yield sentence

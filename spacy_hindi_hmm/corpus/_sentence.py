@@ -1,7 +1,9 @@
 """The sentence that every reader yields and every writer takes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+
+FINAL_MARKS = frozenset("।॥|.?!")
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,3 +52,29 @@ class Sentence:
             return " ".join(self.words)
         pairs = zip(self.words, self.spaces, strict=True)
         return "".join([word + " " if space else word for word, space in pairs]).rstrip(" ")
+
+
+class SentenceBuilder:
+    """Gathers a sentence whose words may be on different lines."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._rows: list[tuple[int, str, str | None, str | None]] = []
+
+    def add(self, line: int, word: str, tag: str | None, pos: str | None = None) -> None:
+        self._rows.append((line, word, tag, pos))
+
+    def finish(self, id: str | None = None) -> Iterator[Sentence]:
+        """Yield the sentence if it has any words, and start the next."""
+        if self._rows:
+            lines, words, tags, pos = zip(*self._rows, strict=True)
+            self._rows = []
+            yield Sentence(
+                list(words),
+                list(tags),
+                list(pos) if any(pos) else None,
+                id=id,
+                source=self._source,
+                line=lines[0],
+                word_lines=lines,
+            )

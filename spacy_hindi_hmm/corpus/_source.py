@@ -22,6 +22,8 @@ Paths = PathLike | Iterable[PathLike]
 OnBytes = Callable[[int], object]
 
 STDIO = "-"
+# More untagged lines than this at the top of a corpus are text, not a title.
+MAX_TITLE_LINES = 3
 _CHUNK_SIZE = 1 << 16
 # Characters from which a file's format and layout are told.
 _SAMPLE_SIZE = 1 << 16

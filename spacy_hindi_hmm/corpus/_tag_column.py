@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 from .._errors import CorpusError
 from ._formats import Column
 from ._sentence import Sentence
+from ._tag_shapes import UNIVERSAL_POS
 
 # Universal Dependencies v1 names, and today's.
 _RENAMED_POS = {"CONJ": "CCONJ"}
@@ -16,7 +17,7 @@ _SAMPLE_SENTENCES = 200
 
 def select_tags(sentences: Iterable[Sentence], column: Column) -> Iterator[Sentence]:
     """Take sentences with XPOS in `tags` and UPOS in `pos`; put the chosen kind in `tags`."""
-    sentences = map(_with_modern_pos, sentences)
+    sentences = iter(sentences)
     while sample := list(islice(sentences, _SAMPLE_SENTENCES)):
         xpos = sum(tag is not None for sentence in sample for tag in sentence.tags)
         upos = sum(tag is not None for sentence in sample for tag in sentence.pos or ())
@@ -25,24 +26,26 @@ def select_tags(sentences: Iterable[Sentence], column: Column) -> Iterator[Sente
             continue
         # A few stray XPOS values do not outweigh a full UPOS column.
         use_upos = column is Column.UPOS or (column is Column.AUTO and 2 * xpos < upos)
+        # A format with one kind of tag has nothing to choose from, so that is no error.
         if not (upos if use_upos else xpos) and (upos or sample[0].conllu):
             raise CorpusError(
                 f"{sample[0].source}: the {column.upper()} column is empty. Drop --column."
             )
-        # A format with one kind of tag has nothing to choose from.
-        for part in (sample, sentences):
-            yield from map(_with_pos_as_tags, part) if use_upos and upos else part
+        for sentence in chain(sample, sentences):
+            yield _settle(sentence, use_upos and upos > 0)
 
 
-def _with_modern_pos(sentence: Sentence) -> Sentence:
-    if sentence.pos is None or _RENAMED_POS.keys().isdisjoint(sentence.pos):
+def _settle(sentence: Sentence, use_upos: bool) -> Sentence:
+    if sentence.pos is None and not use_upos:
         return sentence
-    return replace(sentence, pos=[tag and _RENAMED_POS.get(tag, tag) for tag in sentence.pos])
-
-
-def _with_pos_as_tags(sentence: Sentence) -> Sentence:
+    modern = [tag and _RENAMED_POS.get(tag, tag) for tag in sentence.pos or ()]
+    # spaCy refuses any other value for `pos_`, and older CoNLL files have their own coarse tags.
+    universal = [tag if tag in UNIVERSAL_POS else None for tag in modern]
+    sentence = replace(sentence, pos=universal if any(universal) else None)
+    if not use_upos:
+        return sentence
     return replace(
         sentence,
-        tags=sentence.pos or [None] * len(sentence.words),
+        tags=modern or [None] * len(sentence.words),
         conllu=sentence.conllu and replace(sentence.conllu, tags_are_upos=True),
     )

@@ -1,0 +1,80 @@
+"""Tells a file's format from its content."""
+
+from collections.abc import Sequence
+
+from ._conllu import is_conllu_row
+from ._formats import Format
+from ._inline import SEPARATORS, study_inline
+from ._jsonl import looks_like_json
+from ._source import Source
+from ._ssf import SENTENCE_START
+from ._table import DELIMITERS, find_layout
+from ._tag_shapes import are_a_tagset, are_familiar, most
+
+
+def detect_format(source: Source, *, expect_text: bool = False) -> Format:
+    """The format of a source that has not been read yet; TEXT if it has no tags.
+
+    With `expect_text`, a file that could be either prose or a corpus is prose.
+    """
+    if source.is_docbin:
+        return Format.SPACY
+    sample = source.sample()
+    if _is_conllu(sample):
+        return Format.CONLLU
+    if looks_like_json(sample):
+        return Format.JSONL
+    if any(map(SENTENCE_START.match, sample)) and any(line[:1].isdigit() for line in sample):
+        return Format.SSF
+    return _table_format(sample, expect_text) or _inline_format(sample, expect_text) or Format.TEXT
+
+
+def _is_conllu(sample: Sequence[str]) -> bool:
+    rows = [line for line in sample if line.strip() and not line.lstrip().startswith("#")]
+    if not rows:
+        return any(line.startswith(("# sent_id =", "# text =")) for line in sample)
+    found = [line for line in rows if is_conllu_row(line)]
+    # A numbered line of prose can have ten words, but it has no empty columns.
+    marked = any("_" in line.split() for line in found) or most("\t" in line for line in found)
+    return marked and len(found) >= 0.3 * len(rows) and any(_has_head(line) for line in found)
+
+
+def _has_head(row: str) -> bool:
+    head = (row.split("\t") if row.count("\t") > 6 else row.split())[6].strip()
+    return head in ("_", "") or head.isdigit()
+
+
+def _table_format(sample: Sequence[str], expect_text: bool) -> Format | None:
+    for format in DELIMITERS:
+        layout = find_layout(sample, format)
+        if layout is None:
+            continue
+        if layout.header:
+            if format is not Format.COLUMNS or not expect_text or are_a_tagset(layout.pairs):
+                return format
+        elif format is Format.TSV and not any('""' in line or line[:1] == "\t" for line in sample):
+            # With no header, quoting or empty cells, tabs are just one way to set out columns.
+            if most(line.startswith('"') and line.endswith('"') for line in sample if line):
+                return format
+        elif are_a_tagset(layout.pairs) or not (expect_text or _inline_format(sample, True)):
+            return format
+    return None
+
+
+def _inline_format(sample: Sequence[str], expect_text: bool) -> Format | None:
+    text = "".join(sample)
+    layouts = {
+        format: study_inline(sample, separator)
+        for format, separator in SEPARATORS.items()
+        if separator in text
+    }
+    if not layouts:
+        return None
+    # `घर/N_NN` reads as word_TAG too, so the underscore needs a clear lead.
+    weights = {Format.UNDERSCORE: 0.5}
+    format = max(layouts, key=lambda format: len(layouts[format].pairs) * weights.get(format, 1))
+    pairs, size = layouts[format].pairs, layouts[format].size
+    mostly_tagged = bool(pairs) and len(pairs) >= 0.5 * size
+    if expect_text:
+        return format if mostly_tagged and are_a_tagset(pairs) else None
+    return format if mostly_tagged or are_familiar([tag for _, tag in pairs]) else None

@@ -18,9 +18,12 @@ POSTPOSITIONS = WordList("ने को का की के से में �
 
 # After a closing quote, these show that the quotation was part of a longer sentence.
 QUOTE_CONTINUERS = WordList(
-    """कहकर कह कहा कहते कहता कहती कहना कहने कहे कहें बोलकर बोलते पूछकर पूछते पूछने लिखकर लिखा
-    सुनकर सुनते चिल्लाते चिल्लाकर जैसा जैसी जैसे नामक शीर्षक आदि इत्यादि वगैरह है हैं था थी थे
-    भी ही"""
+    "कहकर कह कहते कहता कहती बोलकर पूछकर लिखकर सुनकर चिल्लाकर नामक आदि इत्यादि वगैरह है हैं था थी थे"
+)
+# These can also begin a sentence, so they count only where the quotation has no full stop.
+PHRASE_CONTINUERS = WordList(
+    """कहा कहना कहने कहे कहें बोला बोलते पूछा पूछते पूछने लिखा सुनते चिल्लाते जैसा जैसी जैसे
+    शीर्षक भी ही पर और या तथा"""
 )
 
 SPEECH_VERBS = WordList(

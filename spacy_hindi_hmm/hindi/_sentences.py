@@ -7,18 +7,20 @@ from ._abbreviations import always_keeps_dot
 from ._clause_edges import (
     ENGLISH_AFTER_I,
     NUMBERED_NOUNS,
+    PHRASE_CONTINUERS,
     POSTPOSITIONS,
     QUOTE_CONTINUERS,
     SPEECH_VERBS,
     ends_clause,
     may_end_clause,
 )
-from ._tokens import EMOJI, INVISIBLE
+from ._tokens import EMOJI, INVISIBLE, JOINERS, PLAIN_WORD
 
 # The kinds. A letter or digit is a word; any other character stands for marks like itself.
 WORD, LATIN, NUMBER, POSTPOSITION = "w", "a", "9", "p"
 DANDA, QUESTION, DOT, ELLIPSIS, LETTER_DANDA = "|", "?", ".", "~", "/"
-OPENER, CLOSER, DOUBLE_QUOTE, SINGLE_QUOTE = "(", ")", '"', "'"
+OPENER, CLOSER = "(", ")"
+OPEN_QUOTE, CLOSE_QUOTE, DOUBLE_QUOTE, SINGLE_QUOTE = "<", ">", '"', "'"
 COMMA, COLON, BULLET, SMILEY, SYMBOL = ",", ":", "*", "@", "%"
 SPACE, LINE_BREAK, BLANK_LINE = " ", "\n", "\f"
 
@@ -27,8 +29,10 @@ _KIND_OF_MARK = {
     for kind, marks in {
         DANDA: "।॥|¦│｜۔。",
         QUESTION: "?!？！؟‼⁇⁈⁉‽",
-        OPENER: "([{“‘«‹„",
-        CLOSER: ")]}”’»›",
+        OPENER: "([{",
+        CLOSER: ")]}",
+        OPEN_QUOTE: "“‘«‹„",
+        CLOSE_QUOTE: "”’»›",
         DOUBLE_QUOTE: '"',
         SINGLE_QUOTE: "'`",
         COMMA: ",;",
@@ -39,22 +43,36 @@ _KIND_OF_MARK = {
 }
 _EMOJI = re.compile(EMOJI)
 _LINE_BREAKS = re.compile("\r\n|[\n\r\v\x85\u2028]")
-_UNSEEN = INVISIBLE + "\u200c\u200d\u00ad\u2060"
+_UNSEEN = INVISIBLE + JOINERS
 
 _CANDIDATE = re.compile(r"[|?.~/\n\f]")
-_ANY_WORD = re.compile("[wa9p]")
+# Marks before a sentence's first word ("॥ श्री ॥") end nothing, unless they fill a paragraph.
+_FIRST_WORD = re.compile(r"[wa9p@]|[^ \n\f](?=[ \n]*\f)")
+_TWO_LINE_BREAKS = re.compile(r"\n(?= *\n)")
+_QUOTES = OPEN_QUOTE + CLOSE_QUOTE + DOUBLE_QUOTE + SINGLE_QUOTE
+_SMALL_NUMERAL = re.compile("[a-z]|[ivx]{2,4}|[IVX]{2,4}")
 _GAPS = SPACE + LINE_BREAK
+_LEAD_INS = LINE_BREAK + BLANK_LINE + COLON + OPENER
 _STOPS = DANDA + QUESTION + DOT + ELLIPSIS
 # "“कब आओगे?” राम ने धीरे से पूछा।": the clause that names the speaker is short.
 _SPEAKER_CLAUSE = re.compile("[wp]{2,6}(?=[|./])")
 _LIST_ITEM = re.compile(r"\*|9[.)]|\(9\)")
-_VERSE_NUMBER = re.compile(r"9\|")
+# "॥ १ ॥" and "है।[3]": the number of a verse or a footnote follows the stop.
+_VERSE_NUMBER = DANDA + NUMBER + DANDA
+_FOOTNOTE = OPENER + NUMBER + CLOSER
 # Nobody numbers a list past this by hand, and a year must not count.
 _MAX_LIST_DIGITS = 3
+# How far back a bracket or quote is sought, and how far ahead a list's second item.
+_MAX_ASIDE_TOKENS = 50
+_INTRODUCTION = re.compile("[,:*][<\"']")
 
 
 def token_kind(token: str) -> str:
     """The character that stands for this token in `sentence_starts`."""
+    if token in POSTPOSITIONS.keys:
+        return POSTPOSITION
+    if PLAIN_WORD.fullmatch(token):
+        return WORD
     shown = token.strip().strip(_UNSEEN)
     if not shown:
         breaks = len(_LINE_BREAKS.findall(token))
@@ -74,18 +92,24 @@ def token_kind(token: str) -> str:
     if shown[0].isdigit():
         return NUMBER if shown.isdigit() else WORD
     if shown[0].isalpha():
-        return LATIN if shown[0].isascii() else POSTPOSITION if shown in POSTPOSITIONS else WORD
+        return LATIN if shown[0].isascii() else WORD
     return kind or (WORD if shown[0] in "#@" and len(shown) > 1 else SYMBOL)
 
 
 def sentence_starts(
     kinds: str, text_of: Callable[[int], str], has_space: Callable[[int], bool]
 ) -> list[int]:
-    """The index of each sentence's first token, after the first sentence.
+    """The index of each sentence's first token.
 
     `text_of` and `has_space` give a token's text and whether a space follows it; they are asked
     only about the neighbours of doubtful marks.
     """
+    if not kinds:
+        return []
+    if not _CANDIDATE.search(kinds, 0, len(kinds) - 1):
+        return [0]
+    if LINE_BREAK in kinds:
+        kinds = _TWO_LINE_BREAKS.sub(BLANK_LINE, kinds)
     return _Scan(kinds, text_of, has_space).run()
 
 
@@ -107,24 +131,25 @@ class _Scan:
 
     def run(self) -> list[int]:
         kinds = self.kinds
-        starts = []
-        position = 0
-        while word := _ANY_WORD.search(kinds, position):
-            # Marks before a sentence's first word end nothing: "॥ श्री ॥", "...और".
-            position = word.end()
-            while found := _CANDIDATE.search(kinds, position):
-                mark = found.start()
-                if kinds[mark] == DANDA and kinds[mark + 1] in "wp$":
-                    position = mark + 1
-                    break
-                position, ends_sentence = self._judge(mark)
-                if ends_sentence:
-                    break
-            if not found or kinds[position] == "$":
-                break
-            self.start = position
-            starts.append(position)
+        starts = [0]
+        position = self._after_first_word(0)
+        while found := _CANDIDATE.search(kinds, position):
+            mark = found.start()
+            if kinds[mark : mark + 2] == "|w":
+                # Nearly every boundary: a danda, then a word.
+                self.start = position = mark + 1
+                starts.append(position)
+                continue
+            position, ends_sentence = self._judge(mark)
+            if ends_sentence and kinds[position] != "$":
+                self.start = position
+                starts.append(position)
+                position = self._after_first_word(position)
         return starts
+
+    def _after_first_word(self, start: int) -> int:
+        word = _FIRST_WORD.search(self.kinds, start)
+        return word.end() if word else len(self.kinds)
 
     def _judge(self, mark: int) -> tuple[int, bool]:
         """Where the mark and all that stays with it ends, and whether a sentence ends there."""
@@ -157,19 +182,22 @@ class _Scan:
             elif end == mark or kind == SPACE:
                 pass
             elif on_new_line:
-                if kind != CLOSER:
+                if kind != CLOSER and (kind != CLOSE_QUOTE or not self._closes_quote(end)):
                     return end
-            elif kind in (DOUBLE_QUOTE, SINGLE_QUOTE):
+            elif kind in _QUOTES:
                 if not self._closes_quote(end):
                     return end
-            elif kind == NUMBER and kinds[end - 1] == DANDA and _VERSE_NUMBER.match(kinds, end):
-                pass
+            elif kinds.startswith(_FOOTNOTE, end) and self.text_of(end) == "[":
+                end += len(_FOOTNOTE) - 1
             elif kind == LETTER_DANDA:
                 if kinds[end - 1] != LETTER_DANDA:
                     return end
-            elif kind not in _STOPS + CLOSER + SMILEY:
+            elif kind not in _STOPS + CLOSER + SMILEY and not self._numbers_verse(end):
                 return end
             end += 1
+
+    def _numbers_verse(self, index: int) -> bool:
+        return self.kinds.startswith(_VERSE_NUMBER, index - 1)
 
     def _goes_on(self, mark: int, end: int) -> bool:
         """Whether the sentence goes on after the marks from `mark` to `end`."""
@@ -179,8 +207,8 @@ class _Scan:
             return True
         if not any(kind in tail for kind in (DANDA, QUESTION, DOT, LETTER_DANDA)):
             return not self._ellipsis_ends_sentence(mark, end)
-        closed = tail.rstrip(_GAPS + SMILEY)[-1] in (CLOSER, DOUBLE_QUOTE, SINGLE_QUOTE)
-        if closed and LINE_BREAK not in tail:
+        closed = tail.rstrip(_GAPS + SMILEY)[-1] in CLOSER + _QUOTES
+        if closed and LINE_BREAK not in tail and _FOOTNOTE not in tail:
             return self._is_embedded(mark, end)
         # "याहू! ने", or the dot of an abbreviation we do not know.
         return (
@@ -191,18 +219,30 @@ class _Scan:
         )
 
     def _is_embedded(self, mark: int, end: int) -> bool:
-        """Whether the quotation or bracket that closes before `end` is part of a longer sentence."""
+        """Whether the quotation or bracket that closes before `end` is in a longer sentence."""
         kinds = self.kinds
         if kinds[end] == POSTPOSITION:
             return kinds[end + 1] != DOT
-        if kinds[end] == WORD and self.text_of(end) in QUOTE_CONTINUERS:
+        following = self.text_of(end)
+        if following in QUOTE_CONTINUERS:
             return True
-        if self.text_of(end - 1) in ")]":
+        if kinds[mark] == QUESTION and following in PHRASE_CONTINUERS and self._is_phrase(mark):
+            return True
+        if kinds[end - 1] == CLOSER:
             # An aside within a clause: "वह (कौन जाने?) चला गया".
-            opener = kinds.rfind(OPENER, max(self.start, mark - 50), mark)
+            opener = kinds.rfind(OPENER, max(self.start, mark - _MAX_ASIDE_TOKENS), mark)
             return opener > self.start and not ends_clause(self._word_before(opener))
         clause = _SPEAKER_CLAUSE.match(kinds, end)
-        return clause is not None and self.text_of(clause.end() - 1) in SPEECH_VERBS
+        return (
+            clause is not None
+            and self.text_of(clause.end() - 1) in SPEECH_VERBS
+            and self._is_phrase(mark)
+        )
+
+    def _is_phrase(self, mark: int) -> bool:
+        """Whether the quotation round this mark lacks an introduction such as "उसने कहा,"."""
+        before = self.kinds[max(self.start, mark - _MAX_ASIDE_TOKENS) : mark]
+        return _INTRODUCTION.search(before) is None
 
     def _ellipsis_ends_sentence(self, mark: int, end: int) -> bool:
         if LINE_BREAK in self.kinds[mark:end]:
@@ -217,32 +257,37 @@ class _Scan:
         kind = self.kinds[dot - 1]
         if kind == NUMBER:
             return not self._is_list_number(dot - 1)
+        if kind == LATIN and _SMALL_NUMERAL.fullmatch(self.text_of(dot - 1)):
+            return not self._begins_line(dot - 1)
         if kind in (WORD, LATIN):
             # Other tokenizers cut the dot off a title.
             return not always_keeps_dot(self.text_of(dot - 1))
-        return kind != POSTPOSITION or self.text_of(dot - 1) != "के" or not self._is_cut_off(dot)
+        if kind == POSTPOSITION and DOT in (self.kinds[dot - 2], self.kinds[dot + 2]):
+            return self.text_of(dot - 1) != "के"
+        return True
 
-    def _is_cut_off(self, dot: int) -> bool:
-        return self.kinds[dot - 2] == DOT or self.kinds[dot + 2] == DOT
+    def _begins_line(self, index: int) -> bool:
+        """Whether the token comes first in its sentence, line or enumeration."""
+        previous = self._previous(index, SPACE)
+        if self.kinds[previous] == BULLET:
+            # ":- 1." begins a list, but "2015-16." ends a sentence.
+            previous -= 1
+        return previous < self.start or self.kinds[previous] in _LEAD_INS
 
     def _is_list_number(self, index: int) -> bool:
         digits = self.text_of(index)
         if len(digits) > _MAX_LIST_DIGITS or not digits.isdecimal():
             return False
-        previous = self._previous(index, SPACE)
         number = int(digits)
-        if (
-            previous < self.start
-            or self.kinds[previous] in (LINE_BREAK, BLANK_LINE, COLON, BULLET, OPENER)
-            or (number == self.next_list_number and (number > 1 or self._list_follows(index)))
-        ):
+        is_next = number == self.next_list_number and (number > 1 or self._list_follows(index))
+        if is_next or self._begins_line(index):
             self.next_list_number = number + 1
             return True
         return False
 
     def _list_follows(self, index: int) -> bool:
         """Whether "2." comes soon after this "1."."""
-        second = self.kinds.find(NUMBER + DOT, index + 2, index + 30)
+        second = self.kinds.find(NUMBER + DOT, index + 2, index + _MAX_ASIDE_TOKENS)
         return second > 0 and self.text_of(second) in ("2", "२")
 
     def _begins_list_item(self, index: int) -> bool:
@@ -254,14 +299,16 @@ class _Scan:
     def _is_danda(self, mark: int) -> bool:
         """Whether this I or l is typed for a danda, and is no numeral or English word."""
         kinds = self.kinds
-        previous = self._previous(mark, SPACE + CLOSER + DOUBLE_QUOTE + SINGLE_QUOTE)
+        previous = self._previous(mark, SPACE + CLOSER + _QUOTES)
         if kinds[previous] not in (WORD, POSTPOSITION):
             return False
         word = self.text_of(previous)
         following = self._next(mark)
         is_letter_l = self.text_of(mark)[0] == "l"
         if kinds[following] == LATIN and not is_letter_l:
-            return ends_clause(word) and self.text_of(following) not in ENGLISH_AFTER_I
+            latin = self.text_of(following)
+            if latin in ENGLISH_AFTER_I or (latin.islower() and not ends_clause(word)):
+                return False
         if ends_clause(word):
             return True
         if word in NUMBERED_NOUNS or kinds[following] in (POSTPOSITION, COMMA, BULLET):
@@ -273,13 +320,15 @@ class _Scan:
         return may_end_clause(word)
 
     def _closes_quote(self, index: int) -> bool:
-        """Whether a straight quote closes: by the side it leans on, or else by counting."""
+        """Whether a quote closes: by the side it leans on, else by its shape, else by counting."""
         kinds = self.kinds
         space_before = self.has_space(index - 1) or kinds[index - 1] in _GAPS
         space_after = self.has_space(index) or kinds[index + 1] in _GAPS + BLANK_LINE + "$"
         if space_before != space_after:
             return space_after
         quote = kinds[index]
+        if quote in (OPEN_QUOTE, CLOSE_QUOTE):
+            return quote == CLOSE_QUOTE
         counted, is_open = self.quotes.get(quote, (0, False))
         if counted < self.paragraph:
             counted, is_open = self.paragraph, False

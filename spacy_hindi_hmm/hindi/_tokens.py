@@ -10,8 +10,9 @@ from functools import cache
 
 from ._abbreviations import (
     always_keeps_dot,
+    ends_abbreviation,
     is_abbreviation_part,
-    is_title,
+    joins_parts,
     may_keep_dot,
     spells_letters,
 )
@@ -21,10 +22,10 @@ from ._word_list import WordList
 # Zero-width space, byte order mark and direction marks: they stand between words, unseen.
 INVISIBLE = "\u200b\ufeff\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
 
-_JOINERS = "\u200c\u200d\u00ad\u2060"
+JOINERS = "\u200c\u200d\u00ad\u2060"
 _LETTERS = "\u0904-\u0939\u093d\u0950\u0958-\u0961\u0971-\u097f"
 _SIGNS = "\u0900-\u0903\u093a-\u093c\u093e-\u094f\u0951-\u0957\u0962\u0963"
-_PLAIN_WORD = re.compile(f"[{_LETTERS}{_SIGNS}]+")
+PLAIN_WORD = re.compile(f"[{_LETTERS}{_SIGNS}]+")
 
 _PICTURE = "[\u00a9\u00ae\u203c\u2049\u2122\u2139\u2190-\u2bff\u3030\u303d\U0001f000-\U0001faff]"
 _MODIFIERS = "[\ufe0e\ufe0f\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]*"
@@ -38,12 +39,17 @@ _ENDINGS = (
     "com|org|net|edu|gov|nic|in|co|io|ai|info|biz|app|dev|tv|ly|be|gl|uk|us|np|pk|news|xyz"
     "|pdf|docx?|xlsx?|pptx?|txt|csv|html?|php|jpe?g|png|gif|mp[34]|zip|apk|exe|js|py"
 )
-_IN_URL = f'[^\\s<>"“”‘’«»|।॥…{INVISIBLE}\u2190-\u2bff\U0001f000-\U0001faff]'
+# A path may hold Devanagari, but Devanagari straight after a Latin letter or a comma is the text.
+_IN_URL = (
+    f'(?:[^\\s<>"“”‘’«»|…\u0900-\u097f{INVISIBLE}\u2190-\u2bff\U0001f000-\U0001faff]+'
+    f"|(?<![A-Za-z,)])[{_LETTERS}{_SIGNS}०-९]+)"
+)
 _URL = (
     rf"(?i:(?:https?|ftp)://|www\.)(?=[\w\[]){_IN_URL}+"
-    rf"|(?:[A-Za-z0-9][A-Za-z0-9_-]{{0,62}}\.){{1,5}}(?:{_ENDINGS}|COM|ORG|भारत)(?![A-Za-z0-9])"
+    rf"|(?:[A-Za-z0-9][A-Za-z0-9_-]{{0,62}}\.){{1,5}}(?:{_ENDINGS}|COM|ORG)(?![A-Za-z0-9])"
     rf"(?::\d{{2,5}})?(?:/{_IN_URL}*)?"
 )
+_SPELT_DOMAINS = WordList("कॉम ओआरजी")
 _EMAIL = r"[A-Za-z0-9][A-Za-z0-9._%+-]{0,63}@(?:[A-Za-z0-9-]{1,63}\.){1,5}[A-Za-z]{2,24}"
 _NUMBER = (
     r"(?:\d{1,2}-\d{1,2}-(?:\d{4}|\d\d)|\d{4}-\d\d-\d\d)(?!-?\d)"
@@ -53,6 +59,8 @@ _NUMBER = (
 _NUMBER_SUFFIXES = WordList("वाँ वीं वें वा वी वे वो वों ला ली ले रा री रे था थी थे ठा ठी ठे ठवीं ठवें")
 # Typists without the abbreviation sign use a zero: डॉ०, उ0प्र0.
 _ABBREVIATION_MARKS = frozenset(".॰०0")
+# Pieces are joined only at one of these.
+_JOINT = re.compile(r"[.॰:\d]")
 _TRAILING_IN_URL = frozenset(".,;:!?'*")
 _BRACKET_PAIRS = {")": "(", "]": "[", "}": "{"}
 # No abbreviation has more parts; the bound keeps the look ahead short.
@@ -68,14 +76,14 @@ def _pieces_pattern() -> re.Pattern[str]:
     marks = "".join(
         char for char in map(chr, range(0x300, 0x10000)) if unicodedata.category(char)[0] == "M"
     )
-    inner = f"[{marks}{_JOINERS}]"
+    inner = f"[{marks}{JOINERS}]"
     foreign = "[^\\W\\d_\u0900-\u097f]"
     hindi = (
-        f"[{_JOINERS}]{{0,4}}[{_LETTERS}{_SIGNS}](?:[{_LETTERS}{_SIGNS}]+|{inner}"
+        f"[{JOINERS}]{{0,4}}[{_LETTERS}{_SIGNS}](?:[{_LETTERS}{_SIGNS}]+|{inner}"
         f"|(?<=्)[{INVISIBLE}]{{1,4}}(?=[{_LETTERS}])|[{INVISIBLE}]{{1,4}}(?=[{_SIGNS}]))*"
     )
     latin = (
-        f"{foreign}(?:{foreign}+|{inner}|[0-9]+|_(?=[A-Za-z0-9])|(?<=[A-Z])&(?=[A-Z])"
+        f"{foreign}(?:{foreign}+|{inner}|[0-9]+(?:\\.[0-9]+)*|_(?=[A-Za-z0-9])|(?<=[A-Z])&(?=[A-Z])"
         "|['’](?=(?:s|t|m|d|re|ve|ll)(?![A-Za-z]))|(?<=\\b[OD])['’](?=[A-Z])"
         "|(?<=\\b[CF])(?:\\+\\+|#)(?!\\w))*"
     )
@@ -88,7 +96,7 @@ def _pieces_pattern() -> re.Pattern[str]:
         f"|@(?=[^\\W\\d])(?:\\w+|{inner}|\\.(?=[a-z0-9_]))+",
         "number": _NUMBER,
         "latin": latin,
-        "invisible": f"[{INVISIBLE}{_JOINERS}]+",
+        "invisible": f"[{INVISIBLE}{JOINERS}]+",
         "mark": "[.…]+|-+|।+|\\|+|_+|\\*+|=+|~+|''|``|‘‘|’’|.[\ufe0e\ufe0f]?",
     }
     return re.compile("|".join(f"(?P<{kind}>{body})" for kind, body in kinds.items()), re.DOTALL)
@@ -96,9 +104,11 @@ def _pieces_pattern() -> re.Pattern[str]:
 
 def split_chunk(chunk: str) -> list[str]:
     """The tokens of text with no whitespace; a dot that the neighbours must settle stands alone."""
-    if _PLAIN_WORD.fullmatch(chunk):
+    if PLAIN_WORD.fullmatch(chunk):
         return [chunk]
     pieces = _find_pieces(chunk)
+    if not _JOINT.search(chunk):
+        return [text for _, text in pieces]
     tokens = []
     start = 0
     while start < len(pieces):
@@ -114,12 +124,16 @@ def split_chunk(chunk: str) -> list[str]:
 
 def _find_pieces(chunk: str) -> list[_Piece]:
     pieces: list[_Piece] = []
+    has_bracket = "(" in chunk
     for match in _pieces_pattern().finditer(chunk):
         kind, text = str(match.lastgroup), match[0]
         if kind == "url":
             end = _url_end(text)
             pieces.append((kind, text[:end]))
             pieces.extend(_find_pieces(text[end:]))
+        elif kind == "emoji" and has_bracket and text.endswith(")"):
+            # "(नोट:)" holds no smiley.
+            pieces.extend(("mark", char) for char in text)
         else:
             pieces.append((kind, text))
     return pieces
@@ -150,21 +164,11 @@ def _abbreviation_end(pieces: list[_Piece], start: int) -> int:
         return start + 1
     if script == "latin" and mark != ".":
         return start + 1
-    end = start
-    while end < start + 2 * _MAX_PARTS:
-        kind, part = _at(pieces, end)
-        if kind != script or not is_abbreviation_part(part) or (end > start and is_title(part)):
-            break
-        if _at(pieces, end + 1)[1] not in _ABBREVIATION_MARKS:
-            # The last dot is often left out: बी.ए, B.Tech.
-            if end > start and _is_last_part(part, first):
-                end += 1
-            break
-        end += 2
-        if is_title(first):
-            break
-    if end > start + 2 and not _is_sentence_end(first):
+    end = _parts_end(pieces, start)
+    if end > start + 2 and joins_parts([text for _, text in pieces[start:end:2]]):
         return end
+    if mark == "." and _at(pieces, start + 2)[1] in _SPELT_DOMAINS:
+        return start + 3
     if mark == "॰" or always_keeps_dot(first):
         return start + 2
     if mark != "." and (may_keep_dot(first) or spells_letters(first)):
@@ -172,15 +176,18 @@ def _abbreviation_end(pieces: list[_Piece], start: int) -> int:
     return start + 1
 
 
-def _is_last_part(part: str, first: str) -> bool:
-    return part.isascii() or always_keeps_dot(part) or (may_keep_dot(part) and part != first)
-
-
-def _is_sentence_end(word: str) -> bool:
-    return word in _COPULAS
-
-
-_COPULAS = WordList("है हैं था थी थे थीं हूँ हो")
+def _parts_end(pieces: list[_Piece], start: int) -> int:
+    """The end of the row of short parts with dots between them that begins at `start`."""
+    script, previous = pieces[start][0], ""
+    for end in range(start, start + 2 * _MAX_PARTS, 2):
+        kind, part = _at(pieces, end)
+        if kind != script or not is_abbreviation_part(part):
+            return end
+        if _at(pieces, end + 1)[1] not in _ABBREVIATION_MARKS:
+            # The last dot is often left out: बी.ए, B.Tech.
+            return end + bool(previous and ends_abbreviation(previous, part))
+        previous = part
+    return start + 2 * _MAX_PARTS
 
 
 def _visarga_word_end(pieces: list[_Piece], start: int) -> int:

@@ -5,8 +5,8 @@ import re
 from ._word_list import WordList, list_key
 
 _ENDS_IN_VISARGA = WordList(
-    """अत पुन प्रात प्राय स्वत नम छ छि दु नि शनै अंतत अन्तत वस्तुत मूलत फलत संभवत सम्भवत अंशत
-    साधारणत विशेषत प्रथमत प्रधानत प्रमुखत परिणामत स्वभावत सिद्धांतत सिद्धान्तत तत्वत तत्त्वत
+    """अत पुन प्रात प्राय स्वत नम छ छि दु नि शनै अंतत वस्तुत मूलत फलत संभवत अंशत
+    साधारणत विशेषत प्रथमत प्रधानत प्रमुखत परिणामत स्वभावत सिद्धांतत तत्वत तत्त्वत
     व्यवहारत कानूनत सर्वत इतस्तत यथार्थत स्थूलत संक्षेपत नियमत जन्मत क्रमश अक्षरश शब्दश शतश
     कोटिश खंडश अंशश बहुश"""
 )
@@ -14,10 +14,8 @@ _ENDS_IN_VISARGA = WordList(
 _ADVERB = re.compile("्[यणटष]त$")
 # Prefixes and first members of compounds, each with how the rest can begin.
 _INNER_VISARGA = re.compile(
-    "(?:दु|नि):[क-ह]|(?:अंत|अन्त|मन|अध|तप|रज|पय|यश|बहि|चतु):[कखपफशषस]|(?:प्रात|पुन):(?:काल|स्)"
+    "(?:दु|नि|पुन|अंत):[क-ह]|(?:मन|अध|तप|रज|पय|यश|बहि|चतु):[कखपफशषस]|(?:प्रात|स्वत):(?:काल|स्|सिद्ध)|.*दु:ख"
 )
-# No prefix above is longer, with its joiners and the start of the rest.
-_LOOKAHEAD = 4
 
 
 def ends_in_visarga(stem: str) -> bool:
@@ -27,6 +25,4 @@ def ends_in_visarga(stem: str) -> bool:
 
 def has_inner_visarga(stem: str, rest: str) -> bool:
     """Whether `stem:rest` is one word."""
-    if stem.endswith(("दु", "दुः")) and rest.startswith("ख"):
-        return True
-    return _INNER_VISARGA.match(f"{list_key(stem)}:{rest[:_LOOKAHEAD]}") is not None
+    return _INNER_VISARGA.match(f"{list_key(stem)}:{rest}") is not None

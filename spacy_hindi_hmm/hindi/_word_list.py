@@ -1,15 +1,15 @@
 """Word lists that match a word in any of its spellings."""
 
-import unicodedata
+from functools import lru_cache
 
-# Nukta, joiners and soft hyphen go; candrabindu is anusvara; the glide of गये is optional.
-_MARKS = {0x093C: None, 0x200C: None, 0x200D: None, 0x00AD: None, 0x0901: 0x0902}
+from ._spelling import fold
 
 
+# One word is looked up in many lists in a row.
+@lru_cache(maxsize=256)
 def list_key(word: str) -> str:
     """The spelling under which the lists hold a word."""
-    bare = unicodedata.normalize("NFD", word).translate(_MARKS).lower()
-    return bare[:1] + bare[1:].replace("ये", "ए").replace("यी", "ई")
+    return fold(word).lower()
 
 
 class WordList:

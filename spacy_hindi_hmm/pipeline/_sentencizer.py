@@ -10,16 +10,13 @@ from spacy.attrs import ORTH, SENT_START
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.pipeline.senter import senter_score
-from spacy.strings import StringStore
 from spacy.tokens import Doc
 
 from .._errors import ModelError
 from ..hindi._sentences import sentence_starts, token_kind
+from ._token_kinds import KindCache, mark_starts
 
 _Scorer = Callable[..., dict[str, Any]]
-_MAX_CACHED_WORDS = 100_000
-# spaCy's -1, "no sentence starts here", as `Doc.to_array` gives it.
-_INSIDE = np.uint64(2**64 - 1)
 
 
 @Language.factory(
@@ -47,25 +44,34 @@ class HindiSentencizer(Pipe):
         self.name = name
         self.overwrite = overwrite
         self.scorer = scorer
-        self._kinds: dict[int, str] = {}
+        # Keyed by the hash of the text, so it holds for any vocab and outlives a memory zone.
+        self._kinds = KindCache()
 
     def __call__(self, doc: Doc) -> Doc:
         try:
-            self._write(doc, self._find_starts(doc))
+            columns = doc.to_array([ORTH, SENT_START])
+            self._write(doc, columns[:, 1], self._find_starts(doc, columns[:, 0]))
         except Exception as error:
             self.get_error_handler()(self.name, self, [doc], error)
         return doc
 
-    def predict(self, docs: Iterable[Doc]) -> list[np.ndarray]:
+    def predict(self, docs: Iterable[Doc]) -> list[list[bool]]:
         """Whether each token starts a sentence, for each Doc; changes none of them."""
-        return [self._find_starts(doc) for doc in docs]
+        batch_starts = []
+        for doc in docs:
+            is_start = [False] * len(doc)
+            for start in self._find_starts(doc, doc.to_array(ORTH)):
+                is_start[start] = True
+            batch_starts.append(is_start)
+        return batch_starts
 
-    def set_annotations(self, docs: Doc | Iterable[Doc], batch_starts: Iterable[Any]) -> None:
+    def set_annotations(
+        self, docs: Doc | Iterable[Doc], batch_starts: Iterable[list[bool]]
+    ) -> None:
         """Write the result of `predict`; boundaries already set stay, unless `overwrite` is on."""
-        for doc, starts in zip(
-            [docs] if isinstance(docs, Doc) else docs, batch_starts, strict=True
-        ):
-            self._write(doc, starts)
+        batch = [docs] if isinstance(docs, Doc) else docs
+        for doc, is_start in zip(batch, batch_starts, strict=True):
+            self._write(doc, doc.to_array(SENT_START), np.flatnonzero(is_start).tolist())
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return srsly.json_dumps({"overwrite": self.overwrite}).encode()
@@ -85,34 +91,14 @@ class HindiSentencizer(Pipe):
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "HindiSentencizer":
         return self.from_bytes(Path(path).with_suffix(".json").read_bytes())
 
-    def _find_starts(self, doc: Doc) -> np.ndarray:
-        orths = doc.to_array(ORTH).tolist()
+    def _find_starts(self, doc: Doc, orths: np.ndarray) -> list[int]:
         strings = doc.vocab.strings
-        starts = sentence_starts(
-            self._kinds_of(orths, strings),
-            lambda index: strings[orths[index]],
+        return sentence_starts(
+            self._kinds.kinds_of(orths, lambda orth: token_kind(strings[orth])),
+            lambda index: strings[orths.item(index)],
             lambda index: bool(doc[index].whitespace_),
         )
-        is_start = np.zeros(len(orths), dtype=bool)
-        is_start[:1] = True
-        if starts:
-            is_start[starts] = True
-        return is_start
 
-    def _kinds_of(self, orths: list[int], strings: StringStore) -> str:
-        known = self._kinds
-        try:
-            return "".join(map(known.__getitem__, orths))
-        except KeyError:
-            fresh = {orth: token_kind(strings[orth]) for orth in set(orths).difference(known)}
-            known.update(fresh)
-            if len(known) > _MAX_CACHED_WORDS:
-                self._kinds = {}
-            return "".join(map(known.__getitem__, orths))
-
-    def _write(self, doc: Doc, is_start: Any) -> None:
-        values = np.where(is_start, np.uint64(1), _INSIDE)
-        if not self.overwrite:
-            existing = doc.to_array(SENT_START)
-            values = np.where(existing, existing, values)
-        doc.from_array([SENT_START], values)
+    def _write(self, doc: Doc, values: np.ndarray, starts: list[int]) -> None:
+        mark_starts(values, starts, self.overwrite)
+        doc.from_array([SENT_START], values)  # type: ignore[arg-type]

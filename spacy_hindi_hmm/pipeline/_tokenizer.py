@@ -27,8 +27,9 @@ _MAX_CASE_TOKENS = 16
 # Any whitespace but one plain space.
 _ODD_SPACE = re.compile(r"(\s(?:\s+|(?<! )))")
 
-# The tokens of a chunk, whether a space follows each, and which are dots still to be settled.
-_Split = tuple[tuple[str, ...], tuple[bool, ...], tuple[int, ...]]
+# A chunk is the text between two spaces. This is its tokens' ids, whether a space follows each,
+# and which are dots that the neighbours must settle.
+_Split = tuple[tuple[int, ...], tuple[bool, ...], tuple[int, ...]]
 _ONE_SPACE = (True,)
 
 
@@ -43,44 +44,22 @@ class HindiTokenizer:
     def __init__(self, vocab: Vocab, rules: dict[str, list[str]] | None = None) -> None:
         self.vocab = vocab
         self._rules = dict(rules or {})
-        # Strings, not lexemes or ids, so that nothing here dies with a memory zone.
         self._cache: dict[str, _Split] = {}
 
     def __call__(self, text: str) -> Doc:
-        words: list[str] = []
-        spaces: list[bool] = []
-        open_dots: list[int] = []
-        cached = self._cache.get
-        for index, run in enumerate(_ODD_SPACE.split(text)):
-            if index % 2:
-                _add_whitespace(run, words, spaces)
-                continue
-            if run.startswith(" "):
-                _add_whitespace(" ", words, spaces)
-            for chunk in run.split():
-                tokens, trailing, dots = cached(chunk) or self._split(chunk)
-                if dots:
-                    open_dots += [len(words) + dot for dot in dots]
-                words += tokens
-                spaces += trailing
-            if run and not run.endswith(" "):
-                spaces[-1] = False
-        if open_dots:
-            words, spaces = _settle_dots(open_dots, words, spaces)
         try:
-            return Doc(self.vocab, words=words, spaces=spaces)
-        except UnicodeEncodeError as error:
-            raise CorpusError(
-                f"The text holds the lone surrogate U+{ord(error.object[error.start]):04X}, which "
-                "is no character. Decode it again in its real encoding."
-            ) from None
+            return self._tokenize(text)
+        except KeyError:
+            # A memory zone has ended, and has freed strings whose ids are in the cache.
+            self._cache.clear()
+            return self._tokenize(text)
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)
 
     def add_special_case(self, string: str, substrings: Iterable[dict[int | str, str]]) -> None:
         """Always cut `string` into these tokens, each given as `{"ORTH": text}`."""
-        tokens = []
+        tokens: list[str] = []
         for attributes in substrings:
             if len(attributes) != 1 or not attributes.keys() <= {ORTH, "ORTH", "orth"}:
                 raise ConfigError(f'A token of the special case "{string}" must set ORTH alone.')
@@ -127,13 +106,54 @@ class HindiTokenizer:
     def __reduce__(self) -> tuple[type, tuple[Vocab, dict[str, list[str]]]]:
         return type(self), (self.vocab, self._rules)
 
+    def _tokenize(self, text: str) -> Doc:
+        # A Doc is built seven times as fast from ids as from strings.
+        ids: list[int] = []
+        spaces: list[bool] = []
+        open_dots: list[int] = []
+        cached = self._cache.get
+        for index, run in enumerate(_ODD_SPACE.split(text)):
+            if index % 2:
+                self._add_whitespace(run, ids, spaces)
+                continue
+            if run.startswith(" "):
+                self._add_whitespace(" ", ids, spaces)
+            for chunk in run.split():
+                tokens, trailing, dots = cached(chunk) or self._split(chunk)
+                if dots:
+                    open_dots += [len(ids) + dot for dot in dots]
+                ids += tokens
+                spaces += trailing
+            if run and not run.endswith(" "):
+                spaces[-1] = False
+        if open_dots:
+            ids, spaces = self._settle_dots(open_dots, ids, spaces)
+        return Doc(self.vocab, words=ids, spaces=spaces)  # type: ignore[arg-type]
+
+    def _id_of(self, token: str) -> int:
+        try:
+            return self.vocab.strings.add(token, allow_transient=True)  # type: ignore[call-arg]
+        except UnicodeEncodeError as error:
+            raise CorpusError(
+                f"The text holds the lone surrogate U+{ord(token[error.start]):04X}, which is no "
+                "character. Decode it again in its real encoding."
+            ) from None
+
+    def _add_whitespace(self, whitespace: str, ids: list[int], spaces: list[bool]) -> None:
+        """As in spaCy, a first plain space belongs to the word before; the rest is one token."""
+        if ids and whitespace[0] == " ":
+            spaces[-1] = True
+            whitespace = whitespace[1:]
+        ids.append(self._id_of(whitespace))
+        spaces.append(False)
+
     def _split(self, chunk: str) -> _Split:
         tokens = split_chunk(chunk)
         if self._rules:
             tokens = self._apply_rules(tokens)
         split: _Split
-        if tokens == [chunk]:
-            split = (chunk,), _ONE_SPACE, ()
+        if len(tokens) == 1:
+            split = (self._id_of(chunk),), _ONE_SPACE, ()
         else:
             dots = tuple(
                 index
@@ -142,7 +162,7 @@ class HindiTokenizer:
                 and may_keep_dot(tokens[index - 1])
                 and tokens[index - 1] + "." not in self._rules
             )
-            split = tuple(tokens), (False,) * (len(tokens) - 1) + _ONE_SPACE, dots
+            split = tuple(map(self._id_of, tokens)), (False,) * (len(tokens) - 1) + _ONE_SPACE, dots
         if len(chunk) <= _MAX_CACHED_LENGTH:
             if len(self._cache) >= _MAX_CACHED_CHUNKS:
                 self._cache.clear()
@@ -162,43 +182,35 @@ class HindiTokenizer:
             start = end
         return result
 
+    def _settle_dots(
+        self, dots: list[int], ids: list[int], spaces: list[bool]
+    ) -> tuple[list[int], list[bool]]:
+        """Join each of these dots to its word where the neighbours show an abbreviation."""
+        text_of = self.vocab.strings.__getitem__
+        new_ids: list[int] = []
+        new_spaces: list[bool] = []
+        copied = 0
+        for dot in dots:
+            new_ids += ids[copied:dot]
+            new_spaces += spaces[copied:dot]
+            copied = dot
+            word = text_of(ids[dot - 1])
+            before = _nearest_word(map(text_of, new_ids[-2:-5:-1]))
+            after = _nearest_word(map(text_of, ids[dot + 1 : dot + 4]))
+            if ids[dot + 2 : dot + 3] == [ids[dot]] and may_keep_dot(after):
+                after += "."
+            if keeps_dot(word, before, after):
+                new_ids[-1] = self._id_of(word + ".")
+                new_spaces[-1] = spaces[dot]
+                copied += 1
+        return new_ids + ids[copied:], new_spaces + spaces[copied:]
+
 
 def _is_special_case(string: str, tokens: list[str]) -> bool:
     return all(tokens) and "".join(tokens) == string and string.split() == [string]
 
 
-def _add_whitespace(whitespace: str, words: list[str], spaces: list[bool]) -> None:
-    """As in spaCy, a first plain space belongs to the word before and the rest is one token."""
-    if words and whitespace[0] == " ":
-        spaces[-1] = True
-        whitespace = whitespace[1:]
-    words.append(whitespace)
-    spaces.append(False)
-
-
-def _settle_dots(
-    dots: list[int], words: list[str], spaces: list[bool]
-) -> tuple[list[str], list[bool]]:
-    """Join each of these dots to its word where the neighbours show an abbreviation."""
-    new_words: list[str] = []
-    new_spaces: list[bool] = []
-    copied = 0
-    for dot in dots:
-        new_words += words[copied:dot]
-        new_spaces += spaces[copied:dot]
-        copied = dot
-        before = _nearest_word(new_words[-2:-5:-1])
-        after = _nearest_word(words[dot + 1 : dot + 4])
-        if words[dot + 1 : dot + 3] == [after, "."] and may_keep_dot(after):
-            after += "."
-        if keeps_dot(words[dot - 1], before, after):
-            new_words[-1] += "."
-            new_spaces[-1] = spaces[dot]
-            copied += 1
-    return new_words + words[copied:], new_spaces + spaces[copied:]
-
-
-def _nearest_word(tokens: list[str]) -> str:
+def _nearest_word(tokens: Iterable[str]) -> str:
     """The first token that shows, or "" if a blank line comes first."""
     for token in tokens:
         if token.strip().strip(INVISIBLE):

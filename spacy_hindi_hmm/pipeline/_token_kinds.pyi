@@ -1,0 +1,9 @@
+from collections.abc import Callable
+
+import numpy as np
+
+class KindCache:
+    def __len__(self) -> int: ...
+    def kinds_of(self, ids: np.ndarray, classify: Callable[[int], str]) -> str: ...
+
+def mark_starts(values: np.ndarray, starts: list[int], overwrite: bool) -> None: ...

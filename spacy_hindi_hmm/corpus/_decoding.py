@@ -26,6 +26,7 @@ _SIGNATURES = {
 # The high bytes of UTF-16 for ASCII, Devanagari and general punctuation.
 _USUAL_HIGH_BYTES = b"\x00\x09\x20"
 _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_DEVANAGARI_UTF8 = b"\xe0\xa4"
 _SNIFFED_BYTES = 4096
 # Two CRs before an LF are what a Windows program makes of CRLF written in text mode.
 _LINE_END = re.compile(r"\r\r\n|\r\n?")
@@ -48,7 +49,7 @@ def choose_encoding(head: bytes, name: str, requested: str | None) -> str:
         return requested
     if wide := _unmarked_wide_encoding(head):
         return wide
-    if len(_CONTROL_BYTES.findall(head)) > max(2, len(head) // 20):
+    if _DEVANAGARI_UTF8 not in head and len(_CONTROL_BYTES.findall(head)) > 2 + len(head) // 20:
         raise CorpusError(f"{name}: this is a binary file, not text.")
     return "utf-8"
 

@@ -1,5 +1,6 @@
 """Tells a file's format from its content."""
 
+import re
 from collections.abc import Sequence
 
 from ._conllu import is_conllu_row
@@ -8,8 +9,11 @@ from ._inline import SEPARATORS, study_inline
 from ._jsonl import looks_like_json
 from ._source import Source
 from ._ssf import SENTENCE_START
-from ._table import DELIMITERS, find_layout
+from ._table import find_layout
 from ._tag_shapes import are_a_tagset, are_familiar, most
+
+# A row that starts with an empty cell, or has a quoted quote, comma or tag.
+_SPREADSHEET_ROW = re.compile(r'^\t+\S|(?:^|\t)"(?:""|,)"\t|\t"\w+"\s*$')
 
 
 def detect_format(source: Source, *, expect_text: bool = False) -> Format:
@@ -45,18 +49,18 @@ def _has_head(row: str) -> bool:
 
 
 def _table_format(sample: Sequence[str], expect_text: bool) -> Format | None:
-    for format in DELIMITERS:
-        layout = find_layout(sample, format)
-        if layout is None:
+    formats = (Format.TSV, Format.CSV, Format.COLUMNS)
+    layouts = {format: found for format in formats if (found := find_layout(sample, format))}
+    for format, layout in layouts.items():
+        # `word tag` could be the first line of a text, but not `word,tag`.
+        is_sure = format is not Format.COLUMNS or not expect_text or are_a_tagset(layout.pairs)
+        if layout.header and is_sure:
+            return format
+    for format, layout in layouts.items():
+        # With no header, quoting or empty cells, tabs are just one way to set out columns.
+        if format is Format.TSV and not any(map(_SPREADSHEET_ROW.search, sample)):
             continue
-        if layout.header:
-            if format is not Format.COLUMNS or not expect_text or are_a_tagset(layout.pairs):
-                return format
-        elif format is Format.TSV and not any('""' in line or line[:1] == "\t" for line in sample):
-            # With no header, quoting or empty cells, tabs are just one way to set out columns.
-            if most(line.startswith('"') and line.endswith('"') for line in sample if line):
-                return format
-        elif are_a_tagset(layout.pairs) or not (expect_text or _inline_format(sample, True)):
+        if are_a_tagset(layout.pairs) or not (expect_text or _inline_format(sample, True)):
             return format
     return None
 

@@ -58,13 +58,13 @@ class InlineLayout:
 
 
 def study_inline(sample: Sequence[str], separator: str) -> InlineLayout:
-    lines = [line for line in sample if line.strip() and not _ID_HEADER.fullmatch(line[:100])]
-    ids = [_ID.fullmatch(line) for line in lines]
+    lines = [line for line in sample if line.strip()]
+    ids = [_ID.fullmatch(line) for line in lines if _has_tag(line, separator)]
     has_ids = most((match and not _ends_in_tag(match[2]) for match in ids), 0.7) and (
-        len(lines) > 2 or any(match and match[3] != " " for match in ids)
+        len(ids) > 2 or any(match and match[3] != " " for match in ids)
     )
     if has_ids:
-        lines = [_split_id(line)[1] for line in lines]
+        lines = [_split_id(line)[1] for line in lines if not _ID_HEADER.fullmatch(line[:100])]
     rows = [_MARK.sub(" ", line).split() for line in lines]
     tokens = list(islice(chain.from_iterable(rows), _SAMPLE_TOKENS))
     splitter = TokenSplitter(separator, tokens)
@@ -79,6 +79,11 @@ def study_inline(sample: Sequence[str], separator: str) -> InlineLayout:
     token_a_line = grouped and all(len(row) <= 1 for row in body)
     found = [pair for pair in pairs if pair]
     return InlineLayout(splitter, found, len(tokens), has_ids, title_lines, token_a_line)
+
+
+def _has_tag(line: str, separator: str) -> bool:
+    """Roughly, to pass over a title before the layout is known."""
+    return any(not word[-1:].isascii() for word in line.split(separator)[:-1])
 
 
 def _ends_in_tag(token: str) -> bool:
@@ -116,7 +121,7 @@ def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
     inside_marks = False
     sentence_id = None
     for number, line in source.lines():
-        if len(line) < 100 and _ID_HEADER.fullmatch(line):
+        if layout.has_ids and len(line) < 100 and _ID_HEADER.fullmatch(line):
             continue
         if titles_left and line.strip():
             titles_left -= 1

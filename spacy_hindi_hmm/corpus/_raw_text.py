@@ -39,29 +39,35 @@ def passage_batches(source: Source) -> Iterator[list[Passage]]:
     number = 1
     rest = ""
     for block in source.blocks():
+        *lines, rest = (rest + block).split("\n")
         batch: list[Passage] = []
-        for index, line in enumerate((rest + block).split("\n")):
-            if index:
-                batch += _passage(source, number, rest)
-                number += 1
-            rest = line
-            while len(rest) > MAX_PASSAGE_LENGTH:
-                cut = _find_cut(rest[:MAX_PASSAGE_LENGTH])
-                batch += _passage(source, number, rest[:cut])
-                rest = rest[cut:]
+        for line in lines:
+            batch += split_passages(source, number, line)
+            number += 1
+        *pieces, rest = _cut(rest)
+        for piece in pieces:
+            batch += split_passages(source, number, piece)
         if batch:
             yield batch
-    if batch := _passage(source, number, rest):
+    if batch := split_passages(source, number, rest):
         yield batch
 
 
-def _find_cut(text: str) -> int:
-    matches = (pattern.match(text) for pattern in _CUTS)
-    return next((match.end() for match in matches if match), len(text))
-
-
-def _passage(source: Source, number: int, text: str) -> list[Passage]:
-    if len(text) > MAX_TOKEN_LENGTH and max(map(len, text.split()), default=0) > MAX_TOKEN_LENGTH:
+def split_passages(source: Source, number: int, line: str) -> list[Passage]:
+    """The passages of one line: none if it is blank, and several if it is very long."""
+    if len(line) > MAX_TOKEN_LENGTH and max(map(len, line.split()), default=0) > MAX_TOKEN_LENGTH:
         raise source.error(number, GIANT_TOKEN)
-    text = text.strip()
-    return [Passage(text, source.name, number)] if text else []
+    return [Passage(text, source.name, number) for text in map(str.strip, _cut(line)) if text]
+
+
+def _cut(line: str) -> list[str]:
+    """The cuts depend only on the text before them, so not on how the line arrives."""
+    pieces = []
+    start = 0
+    while len(line) - start > MAX_PASSAGE_LENGTH:
+        limit = start + MAX_PASSAGE_LENGTH
+        matches = (pattern.match(line, start, limit) for pattern in _CUTS)
+        end = next((match.end() for match in matches if match), limit)
+        pieces.append(line[start:end])
+        start = end
+    return [*pieces, line[start:]]

@@ -99,17 +99,18 @@ def _add_word(
 
 
 def _has_boundaries(sample: Sequence[str], layout: TableLayout) -> bool:
-    if layout.keys or layout.counter is not None:
+    if layout.keys or layout.counter is not None or any(map(BOUNDARY.match, sample)):
         return True
     # A letter a line: b for a boundary, w for a word, and none for a title or the header.
     shape = ""
     for line in sample:
         cells = split_cells(line, layout.delimiter) or []
-        if BOUNDARY.match(line) or not any(cells):
+        if not any(cells):
             shape += "b"
         elif cells != layout.header and _is_word_row(cells, layout):
             shape += "w"
-    return "wbw" in re.sub("b+", "b", shape) or ("wb" in shape and len(shape) < _LONGEST_SENTENCE)
+    is_one_sentence = shape.endswith("wb") and len(shape) < _LONGEST_SENTENCE
+    return is_one_sentence or bool(re.search("wb+w", shape))
 
 
 def _is_word_row(cells: list[str], layout: TableLayout) -> bool:
@@ -189,7 +190,7 @@ def _to_width(
                 return [" ".join(cells), ""]
             if extra and not any(map(layout.fits, cells[1:-1])):
                 return [" ".join(cells[:-1]), cells[-1]]
-    elif extra > 0 and not any(cells[word : word + 2]):
+    elif extra > 0 and layout.delimiter != "\t" and not any(cells[word : word + 2]):
         source.repair(number, Fault.UNQUOTED, line)
         cells[word : word + 2] = [layout.delimiter]
     if any(cells[layout.width :]):
@@ -212,7 +213,9 @@ def _row_as_sentence(
             raise source.error(number, f"there are {len(words)} words but {len(values)} tags.")
         columns.append([None if value in NO_TAG else value for value in values])
     tags, pos = columns
-    return Sentence(words, tags or [None] * len(words), pos or None, source=source.name, line=number)
+    return Sentence(
+        words, tags or [None] * len(words), pos or None, source=source.name, line=number
+    )
 
 
 def _items(cell: str) -> list[str]:

@@ -3,19 +3,40 @@
 import re
 from collections.abc import Iterable, Sequence
 
-UNIVERSAL_POS = frozenset(
-    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
+
+def _tagset(names: str) -> frozenset[str]:
+    return frozenset(names.split())
+
+
+UNIVERSAL_POS = _tagset(
+    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
 )
+_IIIT = _tagset(
+    "NN NNP NST PRP DEM VM VAUX JJ RB PSP RP CC WQ QF QC QO CL INTF INJ NEG UT SYM RDP ECH UNK"
+)
+_BIS = _tagset(
+    "N_NN N_NNP N_NNV N_NST PR_PRP PR_PRF PR_PRL PR_PRC PR_PRQ PR_PRI DM_DMD DM_DMR DM_DMQ DM_DMI "
+    "V_VM V_VM_VF V_VM_VNF V_VM_VINF V_VM_VNG V_VAUX JJ RB PSP CC_CCD CC_CCS CC_CCS_UT RP_RPD "
+    "RP_CL RP_INJ RP_INTF RP_NEG QT_QTF QT_QTC QT_QTO RD_RDF RD_SYM RD_PUNC RD_UNK RD_ECH"
+)
+_PENN = _tagset(
+    "CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP SYM TO UH "
+    "VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB"
+)
+# IIIT marks a part of a compound with a final C, or as XC.
+STANDARD_TAGSETS = {
+    "IIIT": _IIIT | {f"{tag}C" for tag in _IIIT} | {"XC"},
+    "BIS": _BIS,
+    "UPOS": UNIVERSAL_POS | {"CONJ"},
+    "Penn": _PENN,
+}
+_FAMILIAR = frozenset().union(*STANDARD_TAGSETS.values())
+
 MAX_TAG_LENGTH = 64
 # NN, N_NNP, PRP$, noun.sg, NN+PSP; and the Penn Treebank's -LRB-.
 TAG_PATTERN = r"[A-Za-z][A-Za-z0-9]*(?:[-_+:.=][A-Za-z0-9]+)*[$*]?|-[A-Z]+-"
 _TAG = re.compile(TAG_PATTERN)
 _SYMBOL_TAG = re.compile(r"[!-/:-@\[-^`{-~]{1,3}")
-# The IIIT tags with their compounds, the BIS tags by their first level, and Penn's commonest.
-_FAMILIAR = re.compile(
-    r"(?:NNP?|NST|PRP|DEM|VM|VAUX|JJ|RB|PSP|RP|CC|WQ|Q[FCO]|INTF|INJ|NEG|SYM|RDP|UNK|X)C?"
-    r"|(?:N|PR|DM|V|CC|RP|QT|RD)(?:_+[A-Z]{2,4})+|NNP?S|VB[DGNPZ]?|IN|DT|CD|PUNC|CONJ"
-)
 
 
 def is_tag(text: str) -> bool:
@@ -40,7 +61,7 @@ def most(flags: Iterable[object], share: float = 0.5) -> bool:
 
 def are_familiar(tags: Sequence[str]) -> bool:
     """Whether these are mostly tags of a well-known tagset."""
-    return most(tag.upper() in UNIVERSAL_POS or _FAMILIAR.fullmatch(tag.upper()) for tag in tags)
+    return most(tag.upper() in _FAMILIAR for tag in tags)
 
 
 def are_a_tagset(pairs: Sequence[tuple[str, str]]) -> bool:

@@ -1,0 +1,65 @@
+"""Maps a function over a stream on several processes, in order and with little in flight."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import Any, TypeVar
+
+from .._errors import HindiHmmError
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+# Enough that no process waits for work; `Executor.map` would read the whole input first.
+_QUEUED_PER_PROCESS = 4
+
+_function: Callable[[Any], Any]
+
+
+def ordered_map(
+    function: Callable[[_Item], _Result], items: Iterable[_Item], jobs: int
+) -> Generator[_Result, None, None]:
+    """Like `map`. Each process gets one copy of `function`, which may keep state between calls."""
+    if jobs == 1:
+        yield from map(function, items)
+        return
+    # Forking a process that has threads, as BLAS and tqdm start, can deadlock.
+    context = multiprocessing.get_context("spawn")
+    pool = ProcessPoolExecutor(jobs, context, initializer=_start, initargs=(function,))
+    pending: deque[Future[_Result]] = deque()
+    try:
+        for item in items:
+            pending.append(pool.submit(_call, item))
+            while pending and (pending[0].done() or len(pending) > _QUEUED_PER_PROCESS * jobs):
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    except BrokenProcessPool:
+        raise HindiHmmError(
+            "a worker process died, perhaps for lack of memory. Try fewer --jobs."
+        ) from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start(function: Callable[[Any], Any]) -> None:
+    global _function
+    _function = function
+    # Ctrl-C reaches every process of the group; the parent alone answers it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_exit_with_parent, daemon=True).start()
+
+
+def _exit_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _call(item: Any) -> Any:
+    return _function(item)

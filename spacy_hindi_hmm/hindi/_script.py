@@ -1,0 +1,89 @@
+"""Notices input that is mostly not Devanagari, and names the likely cause."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Sequence
+
+# Words looked at in one call of `add`, and kept in all as evidence of the cause.
+_WORDS_PER_PART = 500
+_KEPT_WORDS = 2000
+_DEVANAGARI = re.compile("[\u0900-\u0963\u0971-\u097f]")
+# These are in Latin letters whatever the language around them.
+_ADDRESS = re.compile(r"[#@]|www\.|.*://|[^@]+@\w")
+_LOST = re.compile(r"[?\ufffd]{2,}\W?")
+# Devanagari's UTF-8 starts with E0 A4 or E0 A5, here as Windows-1252 and Mac Roman show them.
+_MOJIBAKE = re.compile("à[¤¥]|‡[§•]")
+_ESCAPED = re.compile(r"\\u09|&#(?:2[34]\d\d|x0?9)|%E0%A[45]", re.IGNORECASE)
+# है हैं के की का को में से ने पर और यह वह था थी थे नहीं एक भी कि हो इस, as those fonts store them.
+_KRUTI_DEV_WORD = re.compile(
+    r"(?:gSa?|d[shk]|dks|esa|ls|us|ij|vkSj|[;o]g|Fk[khs]|ugha|,d|Hkh|fd|gks|bl)[A\]]?"
+)
+# Its vowel signs are k, s, S and h, and its danda is A, in an order that no Latin spelling has.
+_KRUTI_DEV_SPELLING = re.compile(
+    r"[a-z][A-Z]|[a-zA-Z][;\[\]{'\"/][a-z]{1,2}k|;k|[dgjlrvx]k|kk|^f[dgjn]"
+)
+_ROMAN_HINDI_WORD = re.compile(
+    r"hai?n?|h[uo]+n?|k[aeio]|mein|m[ae]i?n|se|ne|par|aur|y[ae]h?|[vw][ao]h?|th[ai]|nah?i+n?|ek|bhi"
+    r"|kya|tum|aa?p|h[au]m|mer[aei]|mujhe|rah[aei]|ga?y[aei]|kar\w{0,3}|bahut|kuch|ghar|liye"
+)
+_ENGLISH_WORD = re.compile(r"the|of|and|is|are|was|in|that|it|for|with|this|on|you|an?|have|be")
+
+
+class ScriptCensus:
+    """Counts a stream's words by script, in bounded time and memory."""
+
+    def __init__(self) -> None:
+        self._devanagari = 0
+        self._other = 0
+        self._evidence: list[str] = []
+
+    def add(self, words: Sequence[str]) -> None:
+        """Count one part of the input, split at spaces."""
+        step = len(words) // _WORDS_PER_PART + 1
+        for word in words[::step]:
+            if _DEVANAGARI.search(word):
+                self._devanagari += step
+            elif _is_foreign(word):
+                self._other += step
+                if len(self._evidence) < _KEPT_WORDS:
+                    self._evidence.append(word)
+
+    def warning(self) -> str | None:
+        """One sentence on the cause and one on the cure; None if the input is mostly Devanagari."""
+        if self._other <= self._devanagari:
+            return None
+        return f"the input is mostly not Devanagari: {_likely_cause(self._evidence)}"
+
+
+def _is_foreign(word: str) -> bool:
+    has_letters = any(map(str.isalpha, word))
+    return (has_letters and not _ADDRESS.match(word)) or bool(_LOST.fullmatch(word))
+
+
+def _likely_cause(words: Sequence[str]) -> str:
+    def share(flags: Sequence[object]) -> float:
+        return sum(map(bool, flags)) / len(words)
+
+    if share([_MOJIBAKE.search(word) for word in words]) > 0.3:
+        return "it looks like UTF-8 that was read in another encoding. Use the original file."
+    if share([_ESCAPED.search(word) for word in words]) > 0.3:
+        return "it looks like escaped text (\\u0915, &#2325; or %E0%A4). Unescape it first."
+    if share([_LOST.fullmatch(word) for word in words]) > 0.5:
+        return "its letters were lost in saving. Save the original again as UTF-8."
+    initials = (next(filter(str.isalpha, word), "a") for word in words)
+    scripts = Counter(unicodedata.name(letter, "UNKNOWN").split()[0] for letter in initials)
+    [(script, _)] = scripts.most_common(1)
+    if script != "LATIN":
+        return f"it is in the {script.title()} script. The tagger is for Hindi in Devanagari."
+    plain = [word.lower().strip(".,!?|\"'") for word in words]
+    kruti_dev = share(
+        [_KRUTI_DEV_WORD.fullmatch(w) or _KRUTI_DEV_SPELLING.search(w) for w in words]
+    )
+    roman = share([_ROMAN_HINDI_WORD.fullmatch(word) for word in plain])
+    english = share([_ENGLISH_WORD.fullmatch(word) for word in plain])
+    if kruti_dev > max(roman, english, 0.3):
+        return "it looks like a legacy font such as Kruti Dev. Convert it to Unicode first."
+    if english > roman:
+        return "it looks like English. The tagger is for Hindi in Devanagari."
+    return "it looks like romanised Hindi. Transliterate it to Devanagari first."

@@ -1,1 +1,37 @@
-"""A Hindi part-of-speech tagger for spaCy."""
+"""A Hindi part-of-speech tagger for spaCy.
+
+The names in `__all__` are the Python API; the sub-packages are private.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ._errors import ConfigError, CorpusError, HindiHmmError, ModelError
+
+if TYPE_CHECKING:
+    from .hmm._parts import register_part
+    from .pipeline._loading import load
+    from .pipeline._tagger import HindiHmmTagger
+
+__all__ = [
+    "ConfigError",
+    "CorpusError",
+    "HindiHmmError",
+    "HindiHmmTagger",
+    "ModelError",
+    "load",
+    "register_part",
+]
+
+# Imported on first use, so that commands which need no spaCy start without it.
+_HOMES = {
+    "HindiHmmTagger": "pipeline._tagger",
+    "load": "pipeline._loading",
+    "register_part": "hmm._parts",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)

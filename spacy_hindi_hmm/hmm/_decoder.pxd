@@ -1,0 +1,45 @@
+cimport cython
+from libc.stdint cimport int32_t
+from libcpp.vector cimport vector
+
+from ._lattice cimport Lattice
+from ._word_types cimport Candidate
+
+
+# All the decoder needs of two successive states, in a quarter of a cache line.
+cdef packed struct Pair:
+    float score  # of the second after the first
+    float backoff  # of the two as a context
+    int32_t state_row  # where the gains after that context start
+    int32_t tag_row
+
+
+# Sparse rows lie interleaved in one array; a cell belongs to the row that starts at `row`.
+cdef packed struct Cell:
+    int32_t row
+    float gain
+
+
+cdef struct Trigram:
+    int32_t first, second, third  # candidates
+    float probability
+
+
+cdef struct Trellis:
+    vector[size_t] starts  # each position's first node
+    vector[double] forward, backward, scales
+    vector[float] link_marginals
+
+
+@cython.final
+cdef class Decoder:
+    cdef const Pair[:, ::1] pairs
+    cdef const Cell[::1] cells
+    cdef readonly int order
+    cdef readonly float beam
+
+    cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, void* workspace,
+                       int32_t* path) except -1 nogil
+    cdef double posteriors(self, Lattice lattice, Py_ssize_t sentence, double temperature,
+                           Trellis* trellis, float* marginals, vector[Trigram]* trigrams,
+                           double least) except? -1 nogil

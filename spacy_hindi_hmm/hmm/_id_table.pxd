@@ -1,0 +1,28 @@
+cimport cython
+from libc.stdint cimport int32_t, uint64_t
+from libcpp.vector cimport vector
+
+
+cdef struct Slot:
+    uint64_t key
+    int32_t value  # -1 in an empty slot
+
+
+@cython.final
+cdef class IdTable:
+    cdef vector[Slot] slots
+    cdef int shift
+    cdef readonly Py_ssize_t size
+
+    cdef int put(self, uint64_t key, int32_t value) except -1
+    cdef int resize(self, Py_ssize_t capacity) except -1
+
+    cdef inline size_t find(self, uint64_t key) noexcept nogil:
+        # Fibonacci hashing spreads keys that are small or regular.
+        cdef size_t place = (key * 0x9E3779B97F4A7C15ULL) >> self.shift
+        while self.slots[place].key != key and self.slots[place].value >= 0:
+            place = (place + 1) & (self.slots.size() - 1)
+        return place
+
+    cdef inline int32_t get(self, uint64_t key) noexcept nogil:
+        return self.slots[self.find(key)].value

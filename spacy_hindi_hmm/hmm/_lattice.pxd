@@ -1,0 +1,28 @@
+cimport cython
+from libc.stdint cimport int32_t
+from libcpp.vector cimport vector
+
+from ._word_types cimport Candidate, WordTypes
+
+
+cdef packed struct Position:
+    int32_t type
+    int32_t token  # -1 where no token takes its tag from here
+    int32_t first  # its first candidate
+    int32_t width
+
+
+@cython.final
+cdef class Lattice:
+    cdef readonly WordTypes types
+    cdef readonly Py_ssize_t size
+    cdef Position[::1] positions
+    cdef Candidate[::1] candidates
+    cdef vector[int32_t] sentences  # each one's first position; then where one more would start
+    cdef vector[int32_t] preset_tags
+    cdef vector[float] links
+    cdef vector[int32_t] link_starts
+    cdef object position_array, candidate_array
+
+    cdef Py_ssize_t lay_out(self, const int32_t* type_ids, const int32_t[::1] offsets) except -1 nogil
+    cdef inline void push(self, int32_t type_id, int32_t token) noexcept nogil

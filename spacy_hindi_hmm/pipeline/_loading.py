@@ -1,0 +1,121 @@
+"""Whole pipelines: making, loading and saving them."""
+
+import shutil
+import uuid
+from pathlib import Path
+from typing import Any
+
+import spacy
+from spacy.language import Language
+
+from .._errors import HindiHmmError, ModelError
+from ..hmm._methods import Method
+from ..hmm._model import Model
+from ..hmm._named_methods import METHODS
+from . import _factory, _sentencizer, _tokenizer  # noqa: F401  (register their names)
+from ._tagger import HindiHmmTagger
+
+_PIPELINE_FILES = ("config.cfg", "meta.json")
+
+
+def load(path: str | Path | None = None) -> Language:
+    """Return our tokenizer, sentence boundaries and the bundled tagger; or the pipeline at `path`."""
+    if path is None:
+        return _blank("default")
+    folder = Path(path)
+    if not _is_pipeline(folder):
+        problem = "is not a spaCy pipeline" if folder.exists() else "does not exist"
+        raise ModelError(f"{folder} {problem}. Give a folder that `hindi-hmm train` wrote.")
+    try:
+        return spacy.load(folder)
+    except HindiHmmError:
+        raise
+    except Exception as error:  # spaCy's readers raise many kinds on a damaged file
+        reason = " ".join(str(error).split()) or type(error).__name__
+        raise ModelError(f"{folder} cannot be loaded: {reason}") from error
+
+
+def find_tagger(nlp: Language) -> HindiHmmTagger:
+    """Return the first of our taggers in `nlp`."""
+    for _, component in nlp.pipeline:
+        if isinstance(component, HindiHmmTagger):
+            return component
+    raise ModelError(f"The pipeline {nlp.path or ''} has no hindi_hmm_tagger.")
+
+
+def pipeline_for(model: Model) -> Language:
+    """Return the pipeline of `load()` with `model` in place of the bundled one."""
+    nlp = _blank(method_config(model.method))
+    find_tagger(nlp).model = model
+    return nlp
+
+
+def method_config(method: Method) -> str | dict[str, Any]:
+    """Return the value of the `method` config key that makes `method`."""
+    for name, named in METHODS.items():
+        if named == method:
+            return name
+    parts = method.to_dict()
+    return {
+        "@misc": "hindi_hmm.Method.v1",
+        "base": "most-frequent",  # it has no optional part for these to switch off
+        **{
+            slot: {"@misc": f"hindi_hmm.{part.pop('name')}", **part} for slot, part in parts.items()
+        },
+    }
+
+
+def _blank(method: str | dict[str, Any]) -> Language:
+    nlp = spacy.blank(
+        "hi", config={"nlp": {"tokenizer": {"@tokenizers": "hindi_hmm.Tokenizer.v1"}}}
+    )
+    nlp.add_pipe("hindi_hmm_sentencizer")
+    nlp.add_pipe("hindi_hmm_tagger", config={"method": method})
+    return nlp
+
+
+def check_destination(path: Path) -> None:
+    """Refuse a place where saving a pipeline would destroy something else."""
+    if path.exists() and not _is_pipeline(path) and (not path.is_dir() or any(path.iterdir())):
+        raise ModelError(
+            f"{path} exists and is not a spaCy pipeline. Choose a new or empty folder."
+        )
+
+
+def save_pipeline(nlp: Language, path: Path) -> None:
+    """Save `nlp` whole or not at all. Files that a user keeps in an older pipeline there stay."""
+    check_destination(path)
+    path = path.resolve()
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft, old = (path.with_name(f".{path.name}.{uuid.uuid4().hex}") for _ in range(2))
+    try:
+        nlp.to_disk(draft)
+        if not path.exists():
+            draft.rename(path)
+            return
+        shutil.copytree(path, draft, symlinks=True, dirs_exist_ok=True, copy_function=_copy_if_new)
+        if path == Path.cwd():  # swapping the folder would leave the user's shell in a deleted one
+            for file in filter(Path.is_file, list(draft.rglob("*"))):
+                (path / file.relative_to(draft)).parent.mkdir(parents=True, exist_ok=True)
+                file.replace(path / file.relative_to(draft))
+            return
+        path.rename(old)
+        try:
+            draft.rename(path)
+        except BaseException:
+            old.rename(path)
+            raise
+        shutil.rmtree(old, ignore_errors=True)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def _copy_if_new(source: str, destination: str) -> None:
+    if not Path(destination).exists():
+        shutil.copy2(source, destination)
+
+
+def _is_pipeline(folder: Path) -> bool:
+    return (
+        all((folder / name).is_file() for name in _PIPELINE_FILES) and (folder / "vocab").is_dir()
+    )

@@ -48,7 +48,7 @@ class BatchTagger:
         doc = self._nlp.make_doc(text)
         line_starts = np.cumsum([0, *(len(line) + len(_LINE_BREAK) for line in lines)])
         starts_line = np.isin(doc.to_array(IDX).astype(np.int64), line_starts)
-        doc.from_array([SENT_START], starts_line.astype(np.uint64))
+        doc.from_array([SENT_START], starts_line.astype(np.uint64))  # type: ignore[arg-type]
         return _read_doc(self._nlp(doc), text, line_starts)
 
     def _renew_zone(self) -> None:

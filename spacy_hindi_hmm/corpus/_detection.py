@@ -56,7 +56,7 @@ def _table_format(sample: Sequence[str], expect_text: bool) -> Format | None:
         is_sure = format is not Format.COLUMNS or not expect_text or are_a_tagset(layout.pairs)
         if layout.header and is_sure:
             return format
-    for format, layout in layouts.items():
+    for format, layout in sorted(layouts.items(), key=lambda item: -len(item[1].pairs)):
         # With no header, quoting or empty cells, tabs are just one way to set out columns.
         if format is Format.TSV and not any(map(_SPREADSHEET_ROW.search, sample)):
             continue

@@ -16,6 +16,7 @@ _PIPE_FIELDS = re.compile(r"(\|(?=\|)|[^|]+)\|(?:.*\|)?([^|][^.|]*)(?:\.[^|]*)?"
 _LOOSE_TAG = r"[A-Za-z][A-Za-z0-9]*(?:(?:_+|[-+:.=])[A-Za-z0-9]+)*[$*]?"
 _LATIN_TAIL = re.compile(r"(?<=[^\x00-\x7f])[-/\\_|]*([A-Za-z][A-Za-z0-9_]+)$")
 _LEADING_MARKS = re.compile(r"[,;:!?.।॥\"'“”‘’()\[\]-]+(?=$|[^\W_])")
+_ACCENTED_TAG = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ]+")
 _DOUBT = ":?"
 
 
@@ -122,6 +123,8 @@ class TokenSplitter:
         if self._any_tag or tag in self.known_tags:
             return bool(tag)
         if not is_tag(tag):
+            if _ACCENTED_TAG.fullmatch(tag):
+                return not word[-1].isascii()
             return is_symbol_tag(tag) and not any(map(str.isalnum, word))
         if tag.isupper() or tag.upper() in self.known_tags:
             return True

@@ -63,6 +63,8 @@ def _sentence(record: Any, source: str, line: int) -> Sentence:
     words = words or []
     tags, pos = _first(record, TAG_NAMES, list), _first(record, _POS_NAMES, list)
     if words and all(isinstance(token, dict) for token in words):
+        if _first(words[0], WORD_NAMES, list) is not None:
+            raise ValueError("this is one JSON array. JSONL has one whole object on each line.")
         tags = [_first(token, TAG_NAMES, object) for token in words]
         pos = [_first(token, _POS_NAMES, object) for token in words]
         words = [_word(token, text) for token in words]

@@ -1,6 +1,7 @@
 """Reads and writes a word a row: plain columns, CSV and TSV."""
 
 import ast
+import math
 import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -11,11 +12,12 @@ from ._sentence import FINAL_MARKS, Sentence, SentenceBuilder
 from ._source import MAX_TITLE_LINES, Source
 from ._spreadsheet import BYTE_ORDER_MARK, format_rows
 from ._table_layout import BOUNDARY, NO_TAG, WHITESPACE, TableLayout, split_cells, study_table
-from ._tag_shapes import TAG_PATTERN, is_tag
+from ._tag_shapes import TAG_PATTERN, are_familiar, is_tag
 
 DELIMITERS = {Format.CSV: (",", ";", "|"), Format.TSV: ("\t",), Format.COLUMNS: (WHITESPACE,)}
 
 _HEADER = ("sentence", "word", "tag", "upos")
+_SENTENCE_MARK = re.compile(r"\s*</?s(?:\s[^<>]*)?>", re.IGNORECASE)
 _EXCEL_HINT = re.compile(r'"?sep=.?"?\s*')
 _NOISY_TAG = re.compile(f"({TAG_PATTERN})(:\\?|[,;.!?।॥|]+)")
 # A quoted cell, such as a note, may run over this many lines.
@@ -50,16 +52,18 @@ def read_table(source: Source, format: Format) -> Iterator[Sentence]:
 
 def _read_word_rows(source: Source, layout: TableLayout) -> Iterator[Sentence]:
     builder = SentenceBuilder(source.name)
-    split_at_marks = not _has_boundaries(source.sample(), layout)
+    gap, split_at_marks = _study_breaks(source.sample(), layout)
+    blanks = 0
     keys = [""] * len(layout.keys)
     count = -1
     after_final_mark = False
     for number, cells in _rows(source, layout):
-        if not cells:
-            # Where sentences are numbered, a blank row is only a blank row.
-            if not layout.keys and layout.counter is None:
+        if not cells or _SENTENCE_MARK.fullmatch(cells[layout.word]):
+            blanks += 1
+            if cells != [] or blanks >= gap:
                 yield from builder.finish()
             continue
+        blanks = 0
         # An empty key repeats the one above, as in a merged cell.
         new_keys = [cells[column] or key for column, key in zip(layout.keys, keys, strict=True)]
         counted = "" if layout.counter is None or layout.keys else cells[layout.counter]
@@ -98,10 +102,11 @@ def _add_word(
         builder.add(number, stuck, None)
 
 
-def _has_boundaries(sample: Sequence[str], layout: TableLayout) -> bool:
-    if layout.keys or layout.counter is not None or any(map(BOUNDARY.match, sample)):
-        return True
-    # A letter a line: b for a boundary, w for a word, and none for a title or the header.
+def _study_breaks(sample: Sequence[str], layout: TableLayout) -> tuple[float, bool]:
+    """How many blank rows end a sentence, and whether final marks must, as nothing else does."""
+    if layout.keys or layout.counter is not None or any(map(_SENTENCE_MARK.match, sample)):
+        return math.inf, False
+    # A letter a line: b for a blank, w for a word, and none for a title or the header.
     shape = ""
     for line in sample:
         cells = split_cells(line, layout.delimiter) or []
@@ -109,8 +114,10 @@ def _has_boundaries(sample: Sequence[str], layout: TableLayout) -> bool:
             shape += "b"
         elif cells != layout.header and _is_word_row(cells, layout):
             shape += "w"
+    gaps = {len(gap) for gap in shape.strip("b").split("w")[1:-1]}
     is_one_sentence = shape.endswith("wb") and len(shape) < _LONGEST_SENTENCE
-    return is_one_sentence or bool(re.search("wb+w", shape))
+    # In a double-spaced file, only the longer gaps count.
+    return min(gaps) + 1 if len(gaps) > 1 else 1, not any(gaps) and not is_one_sentence
 
 
 def _is_word_row(cells: list[str], layout: TableLayout) -> bool:
@@ -118,11 +125,11 @@ def _is_word_row(cells: list[str], layout: TableLayout) -> bool:
     if column is None or column >= len(cells):
         return False
     tag = cells[column] if len(cells) <= layout.width else cells[-1] or cells[column]
-    return tag == "_" or layout.fits(tag) or bool(_NOISY_TAG.fullmatch(tag))
+    return tag == "_" or layout.fits(tag) or are_familiar([tag]) or bool(_NOISY_TAG.fullmatch(tag))
 
 
-def _rows(source: Source, layout: TableLayout) -> Iterator[tuple[int, list[str]]]:
-    """The rows below the title and header, each of the full width; empty for a boundary."""
+def _rows(source: Source, layout: TableLayout) -> Iterator[tuple[int, list[str] | None]]:
+    """The rows below the title, each of the full width; empty if blank, and None for a mark."""
     titles = _title_lines(source.sample(), layout)
     lines = source.lines()
     for number, line in lines:
@@ -131,13 +138,15 @@ def _rows(source: Source, layout: TableLayout) -> Iterator[tuple[int, list[str]]
                 source.repair(number, Fault.TITLE, line.strip())
             continue
         if BOUNDARY.match(line):
-            yield number, []
+            yield number, None
             continue
         cells = split_cells(line, layout.delimiter)
         if cells is None:
             cells = _with_open_quote(source, number, line, lines, layout)
-        if not any(cells) or cells == layout.header:
+        if not any(cells):
             yield number, []
+        elif cells == layout.header:
+            yield number, None
         elif line.startswith("# ") and len(line.split()) > 2 and not _is_word_row(cells, layout):
             source.repair(number, Fault.TITLE, line.strip())
         else:

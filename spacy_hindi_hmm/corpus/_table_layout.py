@@ -8,7 +8,15 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ._spreadsheet import unescape_cell
-from ._tag_shapes import UNIVERSAL_POS, are_a_tagset, is_capital_tag, is_symbol_tag, is_tag, most
+from ._tag_shapes import (
+    UNIVERSAL_POS,
+    are_a_tagset,
+    are_familiar,
+    is_capital_tag,
+    is_symbol_tag,
+    is_tag,
+    most,
+)
 
 # The delimiter of the `columns` format: tabs if a line has any, or else spaces; nothing is quoted.
 WHITESPACE = " "
@@ -22,6 +30,7 @@ TAG_NAMES = ("tags", "tag", "xpos", "pos_tags", "pos_tag", "postag", "टैग"
 _SENTENCE_NAME = re.compile(r"(?:sent|sentence|doc|document)_?(?:id|no|num|number)?|sid|वाक्य")
 _ENTITY_TAG = re.compile(r"O|[BI]-.+")
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
+_OPEN_QUOTE = re.compile(r'"(?:[^"]|"")+')
 _HEADER_WITHIN = 10
 
 
@@ -56,7 +65,10 @@ def split_cells(line: str, delimiter: str) -> list[str] | None:
         cells = line.split(delimiter)
     elif delimiter == "\t":
         # Spreadsheets quote TSV and scripts do not, so a lone quote is just a word.
-        cells = [_unquote(cell.strip()) for cell in line.split("\t")]
+        cells = [cell.strip() for cell in line.split("\t")]
+        if len(cells) > 1 and _OPEN_QUOTE.fullmatch(cells[-1]):
+            return None
+        cells = list(map(_unquote, cells))
     else:
         try:
             [cells] = csv.reader(
@@ -104,6 +116,8 @@ def _from_header(delimiter: str, header: list[str], rows: list[list[str]]) -> Ta
     if word is None or labels is None:
         return None
     pairs = _pairs(rows, word, labels)
+    if names[word] == "sentence" and all(_is_number(cell) for cell, _ in pairs):
+        return None
     sentence_a_row = most(" " in tag or tag.startswith("['") for _, tag in pairs)
     if not sentence_a_row and len(pairs) > 1 and most((" " in word for word, _ in pairs), 0.8):
         # Whole texts with a label each, such as a sentiment.
@@ -136,11 +150,18 @@ def _from_cells(delimiter: str, rows: list[list[str]], sure: bool) -> TableLayou
     word = 0
     while word < width - 2 and most((_is_number(row[word]) for row in rows), 0.95):
         word += 1
-    words = _column(rows, word)
-    if not sure and most(" " in word for word in words):
+    # The tag may come before the word.
+    first, second = _column(rows, word), _column(rows, word + 1)
+    tag_first = are_familiar(first) and most(not cell.isascii() for cell in second)
+    later = [word] if tag_first else list(range(word + 1, width))
+    numbers = range(word)
+    word += tag_first
+    words = [row[word] for row in rows]
+    # Whole texts, or nothing but numbers, are not a column of words.
+    numbers_only = all(_is_number(word) or _SENTENCE_NAME.fullmatch(word) for word in words)
+    if not sure and (numbers_only or most(" " in word for word in words)):
         return None
     is_hindi = most(not word.isascii() for word in words)
-    later = range(word + 1, width)
     tagged = [i for i in later if most(map(_tag_test(["NN"]), _column(rows, i)), 0.7)]
     if not tagged and is_hindi:
         tagged = [i for i in later if most(map(is_tag, _column(rows, i)), 0.7)]
@@ -153,7 +174,7 @@ def _from_cells(delimiter: str, rows: list[list[str]], sure: bool) -> TableLayou
     if others and most(map(_ENTITY_TAG.fullmatch, _column(rows, others[0])), 0.9):
         others = []
     tag, pos = (others[0], universal[0]) if others and universal else (tagged[0], None)
-    keys, counter = _numbering(rows, range(word))
+    keys, counter = _numbering(rows, numbers)
     fits = _tag_test(_column(rows, tag))
     pairs = _pairs(rows, word, tag)
     return TableLayout(delimiter, width, None, word, tag, pos, keys, counter, fits, False, pairs)
@@ -165,7 +186,7 @@ def _column(rows: list[list[str]], index: int) -> list[str]:
 
 def _pairs(rows: list[list[str]], word: int, tag: int) -> list[tuple[str, str]]:
     wide = (row for row in rows if len(row) > max(word, tag))
-    return [(row[word], row[tag]) for row in wide if row[tag] not in NO_TAG]
+    return [(row[word], row[tag]) for row in wide if row[word] and row[tag] not in NO_TAG]
 
 
 def _is_number(cell: str) -> bool:

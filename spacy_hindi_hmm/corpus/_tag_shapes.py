@@ -3,17 +3,14 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from ..hindi._tagsets import IIIT, UPOS
+
 
 def _tagset(names: str) -> frozenset[str]:
     return frozenset(names.split())
 
 
-UNIVERSAL_POS = _tagset(
-    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X"
-)
-_IIIT = _tagset(
-    "NN NNP NST PRP DEM VM VAUX JJ RB PSP RP CC WQ QF QC QO CL INTF INJ NEG UT SYM RDP ECH UNK"
-)
+UNIVERSAL_POS = frozenset(UPOS) - {"", "SPACE"}
 _BIS = _tagset(
     "N_NN N_NNP N_NNV N_NST PR_PRP PR_PRF PR_PRL PR_PRC PR_PRQ PR_PRI DM_DMD DM_DMR DM_DMQ DM_DMI "
     "V_VM V_VM_VF V_VM_VNF V_VM_VINF V_VM_VNG V_VAUX JJ RB PSP CC_CCD CC_CCS CC_CCS_UT RP_RPD "
@@ -23,9 +20,9 @@ _PENN = _tagset(
     "CC CD DT EX FW IN JJ JJR JJS LS MD NN NNS NNP NNPS PDT POS PRP PRP$ RB RBR RBS RP SYM TO UH "
     "VB VBD VBG VBN VBP VBZ WDT WP WP$ WRB"
 )
-# IIIT marks a part of a compound with a final C, or as XC.
+# IIIT marks a part of a compound with a final C; the glossary lists only the common ones.
 STANDARD_TAGSETS = {
-    "IIIT": _IIIT | {f"{tag}C" for tag in _IIIT} | {"XC"},
+    "IIIT": frozenset(IIIT) | {"CCC", "DEMC", "INTFC", "PSPC", "QOC", "RPC", "UNKC", "VMC"},
     "BIS": _BIS,
     "UPOS": UNIVERSAL_POS | {"CONJ"},
     "Penn": _PENN,

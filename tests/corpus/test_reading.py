@@ -50,6 +50,9 @@ LAYOUTS = {
     "columns": rows("{w} {t}"),
     "columns with tabs": rows("{w}\t{t}"),
     "columns with marks": rows("{w} {t}", "</s> END\n<s> START\n", "<s> START\n"),
+    "columns with marks and blank rows": rows("{w} {t}\n", "</s>\n<s>\n", "<s>\n"),
+    "double-spaced columns": rows("{w} {t}\n", "\n\n"),
+    "columns with the tag first": rows("{t}\t{w}"),
     "columns with a header": rows("{w} {t}", head="Word Tag\n"),
     "numbered columns": rows("{i}\t{w}\t{t}", ""),
     "columns with lemmas and chunks": rows("{w}\t{w}\t{t}\tB-NP"),
@@ -66,6 +69,7 @@ LAYOUTS = {
     "csv from pandas": ",tokens,tags\n0,\"['वह', 'आया', '।']\",\"['PRP', 'VM', 'SYM']\"\n"
     "1,\"['हम', 'गए']\",\"['PRP', 'VM']\"\n",
     "tsv": rows("{s}\t{i}\t{w}\t{t}", "", "sent_id\tid\tform\txpos\n"),
+    "tsv with a note of two lines": rows('{w}\t{t}\t"a\nb"', head="word\ttag\tnote\n"),
     "ssf": "<document>\n<Sentence id='1'>\n1\t((\tNP\t<fs name='NP'>\n1.1\tवह\tPRP\t<fs af='वह'>\n"
     "\t))\n2\t((\tVGF\n2.1\tआया\tVM\n2.2\tNULL\tVAUX\n2.3\t।\tSYM\n\t))\n</Sentence>\n"
     "<Sentence id='2'>\n1\tहम\tPRP\n2\tगए\tVM\n</Sentence>\n</document>\n",
@@ -150,6 +154,8 @@ def test_unknown_encoding_is_refused(read, encoding):
         (LAYOUTS["csv"] + '2,"हैं,VAUX\n', "line 7: a quoted cell is not closed"),
         (LAYOUTS["jsonl"] + '{"words": ["हैं"', "line 3: not valid JSON"),
         ('{"words": ["वह", "आया"], "tags": ["PRP"]}', "line 1: there are 2 words but 1 tags"),
+        ('[{"words": ["वह"]}, {"words": ["हम"]}]', "one JSON array"),
+        ("sentence,tag\n1,PRP\n1,VM\n", "no tags were found"),
         ('{"words": ["वह"], "tags": [3]}', "must be a string"),
         ('{"words": ["\\ud800"], "tags": ["X"]}', "surrogate"),
         ('{"words": ' + "[" * 100_000, "nested too deeply"),

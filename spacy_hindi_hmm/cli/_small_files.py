@@ -1,0 +1,59 @@
+"""Reads the small files that a user writes by hand: configs, POS maps, lexicons and rules."""
+
+import json
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from .._errors import ConfigError
+from ..corpus._source import open_source
+from ..corpus._spreadsheet import unescape_cell
+
+# The word may itself be a comma or a semicolon.
+_WORD_AND_TAGS = re.compile(r'(?:"((?:[^"]|"")+)"(?=[\s,;])|(\S[^\s,;]*))(.*)')
+_TAG = re.compile(r'[^\s,;"]+')
+_JSON_OBJECT = re.compile(r'\s*\{\s*["}]')
+
+
+def read_text(path: Path) -> str:
+    """Return a file's text, in any encoding that a corpus may have."""
+    with open_source(path) as source:
+        return "".join(source.blocks())
+
+
+def read_tag_lists(path: Path) -> dict[str, Any]:
+    """Read a JSON object, or lines that each have a key and then its tags."""
+    text = read_text(path)
+    if _JSON_OBJECT.match(text):
+        [table, *others] = _json_values(text, path)
+        if others:
+            raise ConfigError(f"{path}: it must hold one JSON object, not {len(others) + 1}.")
+        return table
+    lists: dict[str, list[str]] = {}
+    for number, line in enumerate(text.split("\n"), 1):
+        if match := _WORD_AND_TAGS.match(line.strip()):
+            quoted, bare, rest = match.groups()
+            key = unescape_cell(quoted.replace('""', '"') if quoted else bare)
+            if not (tags := _TAG.findall(rest)):
+                raise ConfigError(f"{path}, line {number}: {key!r} has no tag after it.")
+            lists[key] = list(dict.fromkeys([*lists.get(key, ()), *tags]))
+    return lists
+
+
+def read_records(path: Path) -> list[Any]:
+    """Read a JSON list, or JSON objects one after another."""
+    values = list(_json_values(read_text(path), path))
+    return values[0] if len(values) == 1 and isinstance(values[0], list) else values
+
+
+def _json_values(text: str, path: Path) -> Iterator[Any]:
+    decoder, end = json.JSONDecoder(), 0
+    while (start := len(text) - len(text[end:].lstrip())) < len(text):
+        try:
+            value, end = decoder.raw_decode(text, start)
+        except json.JSONDecodeError as error:
+            raise ConfigError(f"{path}, line {error.lineno}: not JSON: {error.msg}.") from None
+        except RecursionError:
+            raise ConfigError(f"{path}: the JSON is nested too deeply.") from None
+        yield value

@@ -1,0 +1,37 @@
+"""The published taggers, each as a choice of parts."""
+
+from dataclasses import replace
+
+from . import _good_turing  # noqa: F401  (registers its estimators)
+from ._counted_emissions import AddKEmissions, AddLambdaEmissions, SeenTagEmissions
+from ._counted_transitions import (
+    AddLambdaTransitions,
+    FlooredTransitions,
+    SplitTrigramTransitions,
+    UnigramTransitions,
+)
+from ._deleted_interpolation import InterpolatedTransitions, PreviousTagEmissions
+from ._methods import Method, Search, States
+from ._successive_abstraction import SuccessiveAbstraction
+
+_TAGS = States(lexicalised=0)
+_EXACT = Search(prune=0.0, beam=None)
+# An exact second-order search costs the cube of the tagset at every unknown word.
+_WIDE = Search(prune=0.0, beam=15.0)
+
+_MOST_FREQUENT = Method(_TAGS, UnigramTransitions(), SeenTagEmissions(), _EXACT)
+_BIGRAM = Method(_TAGS, AddLambdaTransitions(order=1, offset=1e-14), AddLambdaEmissions(), _EXACT)
+_TRIGRAM = Method(_TAGS, AddLambdaTransitions(), AddLambdaEmissions(), _WIDE)
+_TNT = Method(
+    _TAGS, InterpolatedTransitions(), SeenTagEmissions(), _WIDE, suffix=SuccessiveAbstraction()
+)
+
+CLASSIC_METHODS = {
+    "most-frequent": _MOST_FREQUENT,
+    "bigram": _BIGRAM,
+    "bigram-add-k": Method(_TAGS, FlooredTransitions(), AddKEmissions(), _EXACT),
+    "trigram": _TRIGRAM,
+    "trigram-split": replace(_TRIGRAM, transitions=SplitTrigramTransitions()),
+    "tnt": _TNT,
+    "tnt-context": replace(_TNT, emissions=PreviousTagEmissions()),
+}

@@ -1,11 +1,27 @@
-"""`hindi-hmm evaluate`: scores a model on a tagged corpus."""
+"""`hindi-hmm evaluate`: scores a model, a method or another tagged file against a corpus."""
 
-import json
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Annotated
 
-from ..analysis._predictions import predict
-from ..analysis._scores import MEASURES, Tally
+import typer
+
+from .._errors import ConfigError
+from ..analysis._evaluation import Evaluation
+from ..analysis._predictions import Prediction, align, predict, with_training_of
+from ..analysis._raw_scores import score_raw
+from ..analysis._tagset_match import foreign_tags, on_upos
+from ..analysis._trials import run_trial
 from ..corpus._formats import Column
+from ..corpus._repairs import quote
+from ..hindi._script import ScriptCensus
 from ..pipeline._loading import find_tagger, load
+from ._lab_options import SeedOption, file_names, read_splits
+from ._lab_output import MarkdownOption, Outputs, ReportOption
+from ._messages import warn
+from ._method_options import CodeOption, SetOption, import_code, progress, resolve_method
 from ._options import (
     ColumnOption,
     CorporaArgument,
@@ -17,20 +33,107 @@ from ._options import (
     load_corpora,
 )
 
+_NAMED_TAGS = 4
+
 
 def evaluate(
     corpora: CorporaArgument,
     model: ModelOption = None,
+    predicted: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Score the tags of this file, which has the same tokens."
+        ),
+    ] = None,
+    raw: Annotated[
+        bool, typer.Option("--raw", help="Also score tokens, sentences and tags from the raw text.")
+    ] = False,
+    folds: Annotated[
+        int | None, typer.Option(min=2, metavar="K", help="Cross-validate a method on the corpus.")
+    ] = None,
+    method: Annotated[
+        str | None, typer.Option(metavar="NAME|FILE", help="The method that --folds trains.")
+    ] = None,
+    settings: SetOption = None,
+    code: CodeOption = None,
+    errors: Annotated[
+        int, typer.Option(min=0, metavar="N", help="How many kinds of error to list.")
+    ] = 10,
+    confusion: Annotated[
+        bool, typer.Option("--confusion", help="Print the confusion matrix too.")
+    ] = False,
+    seed: SeedOption = 0,
+    as_json: JsonOption = False,
+    markdown: MarkdownOption = False,
+    report: ReportOption = None,
     input_format: InputFormatOption = None,
     column: ColumnOption = Column.AUTO,
     encoding: EncodingOption = None,
     strict: StrictOption = False,
-    as_json: JsonOption = False,
 ) -> None:
-    """Score a model on a tagged corpus."""
-    gold = load_corpora(
-        corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
+    """Score a model on a tagged corpus, cross-validate a method, or score another tagged file."""
+    if folds and (model or predicted or raw):
+        raise ConfigError("--folds trains its own models. Drop --model, --predicted and --raw.")
+    if not folds and (method or settings):
+        raise ConfigError("--method and --set choose what --folds trains. Add --folds K.")
+    if raw and predicted:
+        raise ConfigError("--raw runs a model, and --predicted scores a file. Give one of them.")
+    outputs = Outputs(as_json, markdown, report)
+    outputs.check([*corpora, predicted, code, method])
+    import_code(code)
+    read = partial(
+        load_corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
     )
-    tally = Tally.of(predict(find_tagger(load(model)).model, gold))
-    scores = {"tokens": tally.total(), **{f"{name}_acc": tally.accuracy(name) for name in MEASURES}}
-    print(json.dumps(scores) if as_json else "\n".join(f"{k}\t{v}" for k, v in scores.items()))
+    raw_scores = None
+    if folds:
+        chosen = resolve_method(method or "default", settings)
+        splits, subject = read_splits(read, corpora, None, folds)
+        subject = f"{' '.join([method or 'default', *(settings or ())])}: {subject}"
+        groups = run_trial(chosen, splits, progress).folds
+    elif predicted:
+        subject = f"{file_names([predicted])} scored against {file_names(corpora)}."
+        predictions = align(read(corpora), read([predicted]))
+        if model:
+            predictions = with_training_of(find_tagger(load(model)).model, predictions)
+        labels = {tag for prediction in predictions for tag in prediction.tags if tag}
+        groups = [_matched(predictions, labels, file_names([predicted]))]
+    else:
+        subject = f"{file_names([model]) if model else 'The bundled model'} scored on "
+        subject += f"{file_names(corpora)}."
+        gold = read(corpora)
+        census = ScriptCensus()
+        census.add([word for sentence in gold for word in sentence.words])
+        nlp = load(model)
+        tagger = find_tagger(nlp).model
+        # A model trained on such words is at home in their script.
+        if (warning := census.warning()) and not model:
+            warn(warning)
+        predictions = predict(tagger, gold)
+        groups = [_matched(predictions, tagger.labels, "the model")]
+        if raw:
+            raw_scores = score_raw(nlp, [prediction.gold for prediction in groups[0]])
+            if groups[0] is not predictions:
+                raw_scores = replace(raw_scores, tag_f=raw_scores.pos_f)
+    evaluation = Evaluation(groups, n_errors=errors, seed=seed, raw=raw_scores)
+    extra = [evaluation.confusion_table()] if confusion else []
+    outputs.write(evaluation.to_dict(), evaluation.page(subject), extra)
+
+
+def _matched(predictions: list[Prediction], labels: Collection[str], who: str) -> list[Prediction]:
+    """Score on UPOS if that is all the two sides share, and say so if their tagsets differ."""
+    if converted := on_upos(predictions):
+        warn(f"The corpus and {who} have different tagsets, so their Universal POS are scored.")
+        return converted
+    if foreign := foreign_tags(predictions, labels):
+        named = ", ".join(map(quote, list(foreign)[:_NAMED_TAGS]))
+        has_pos = any(it.gold.pos and any(it.pos or ()) for it in predictions)
+        warn(
+            f"{sum(foreign.values()):.1%} of the corpus's tokens have a tag that {who} never gives "
+            f"({named}{', …' * (len(foreign) > _NAMED_TAGS)}), and count as errors. "
+            + (
+                "If the tagsets differ, go by Universal POS (pos_acc)."
+                if has_pos
+                else "If the tagsets differ, train on yours, or cross-validate with --folds."
+            )
+        )
+    return predictions

@@ -1,0 +1,33 @@
+"""95% intervals by the percentile bootstrap over sentences, whose words err together."""
+
+import numpy as np
+
+from ._scores import MEASURES, Tally
+
+Interval = tuple[float, float]
+_RESAMPLES = 1000
+_PERCENTILES = (2.5, 97.5)
+
+
+def intervals(tally: Tally, seed: int) -> dict[str, Interval | None]:
+    """The interval of each measure, or None where there was nothing to score."""
+    columns = np.hstack([tally.hits, tally.totals]).astype(np.float64)
+    random = np.random.default_rng(seed)
+    size = len(columns)
+    draws = (np.bincount(random.integers(size, size=size), None, size) for _ in range(_RESAMPLES))
+    # Not `@`: a BLAS that starts threads for so small a product is many times slower.
+    hits, totals = np.hsplit(np.array([np.einsum("s,sm", draw, columns) for draw in draws]), 2)
+    return dict(zip(MEASURES, map(_interval, hits.T, totals.T), strict=True))
+
+
+def lead_interval(first: Tally, second: Tally, seed: int) -> Interval | None:
+    """The interval of the first's accuracy less the second's, on the same sentences."""
+    return intervals(Tally(first.hits - second.hits, first.totals), seed)["tag"]
+
+
+def _interval(hits: np.ndarray, totals: np.ndarray) -> Interval | None:
+    drawn = totals > 0
+    if not drawn.any():
+        return None
+    low, high = np.percentile(hits[drawn] / totals[drawn], _PERCENTILES).tolist()
+    return low, high

@@ -10,14 +10,18 @@ _PERCENTILES = (2.5, 97.5)
 
 
 def intervals(tally: Tally, seed: int) -> dict[str, Interval | None]:
-    """The interval of each measure, or None where there was nothing to score."""
+    """The interval of each measure, or None where under two sentences have any of it."""
     columns = np.hstack([tally.hits, tally.totals]).astype(np.float64)
     random = np.random.default_rng(seed)
     size = len(columns)
     draws = (np.bincount(random.integers(size, size=size), None, size) for _ in range(_RESAMPLES))
     # Not `@`: a BLAS that starts threads for so small a product is many times slower.
     hits, totals = np.hsplit(np.array([np.einsum("s,sm", draw, columns) for draw in draws]), 2)
-    return dict(zip(MEASURES, map(_interval, hits.T, totals.T), strict=True))
+    n_sentences = np.count_nonzero(tally.totals, axis=0)
+    return {
+        name: _interval(hits[:, column], totals[:, column]) if n_sentences[column] > 1 else None
+        for column, name in enumerate(MEASURES)
+    }
 
 
 def lead_interval(first: Tally, second: Tally, seed: int) -> Interval | None:
@@ -25,9 +29,7 @@ def lead_interval(first: Tally, second: Tally, seed: int) -> Interval | None:
     return intervals(Tally(first.hits - second.hits, first.totals), seed)["tag"]
 
 
-def _interval(hits: np.ndarray, totals: np.ndarray) -> Interval | None:
+def _interval(hits: np.ndarray, totals: np.ndarray) -> Interval:
     drawn = totals > 0
-    if not drawn.any():
-        return None
     low, high = np.percentile(hits[drawn] / totals[drawn], _PERCENTILES).tolist()
     return low, high

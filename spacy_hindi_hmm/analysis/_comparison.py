@@ -8,7 +8,7 @@ from ..hmm._training import Progress, no_progress
 from ._bootstrap import intervals, lead_interval
 from ._confusion import Confusion
 from ._evaluation import score_fields
-from ._page import NOTHING, IntervalPanel, Page, Table, percent, percent_range
+from ._page import IntervalPanel, Page, Table, percent, percent_range
 from ._splits import Split
 from ._trials import run_trial
 
@@ -65,10 +65,13 @@ class Comparison:
         panels = [
             IntervalPanel(
                 f"{_SHOWN[key]} words (%)",
-                {row["method"]: (row[key], row["intervals"][key]) for row in self._rows},
+                {
+                    row["method"]: (row[key], row["intervals"][key] or (row[key],) * 2)
+                    for row in self._rows
+                },
             )
             for key in ("tag_acc", "unknown_acc")
-            if self._rows[0]["intervals"][key]
+            if all(row[key] is not None for row in self._rows)
         ]
         title = f"Confusion matrix of {self._rows[0]['method']}"
         return Page(
@@ -77,7 +80,7 @@ class Comparison:
 
     def _verdict(self) -> str:
         best, *others = self._rows
-        if not others:
+        if not (others and best["behind_best"]):
             return ""
         close = [row["method"] for row in others if row["behind_best"][0] <= 0]
         if close:
@@ -86,6 +89,6 @@ class Comparison:
 
 
 def _with_interval(row: Mapping[str, Any], key: str) -> str:
-    if row[key] is None:
-        return NOTHING
+    if row["intervals"][key] is None:
+        return percent(row[key])
     return f"{percent(row[key])} ({percent_range(row['intervals'][key])})"

@@ -7,7 +7,7 @@ from ._bootstrap import Interval
 from ._confusion import Confusion, Example
 
 Cell = str | list[Example]
-NOTHING = "-"
+_NOTHING = "-"
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,11 @@ class Page:
 
 
 def percent(fraction: float | None) -> str:
-    return NOTHING if fraction is None else f"{100 * fraction:.2f}"
+    return _NOTHING if fraction is None else f"{100 * fraction:.2f}"
 
 
 def percent_range(interval: Interval | None) -> str:
-    return NOTHING if interval is None else "–".join(f"{100 * end:.1f}" for end in interval)
+    return _NOTHING if interval is None else "–".join(f"{100 * end:.1f}" for end in interval)
 
 
 def written(value: object) -> str:

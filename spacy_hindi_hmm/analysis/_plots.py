@@ -38,6 +38,9 @@ _PANELS_ACROSS = 2
 _PANEL_INCHES = 4.4, 3.2
 # Values that span this ratio are drawn on a logarithmic axis.
 _LOGARITHMIC_SPAN = 20
+# On an axis of fewer points of accuracy, one token's luck would look like a peak.
+_SHORTEST_AXIS = 0.5
+_MAX_TICKS = 12
 
 
 def require_matplotlib() -> None:
@@ -92,9 +95,12 @@ def _draw_lines(axes: "Axes", panel: LinePanel) -> None:
         axes.plot(places, ys, dashes, marker=_MARKERS[number % len(_MARKERS)], markersize=4)
         if panel.marked is not None:
             axes.plot(places[panel.marked], ys[panel.marked], "o", ms=11, mfc="none", mec="black")
-    axes.set_xticks(
-        places, list(map(written, panel.xs)), rotation=45, ha="right", rotation_mode="anchor"
-    )
+    step = math.ceil(len(places) / _MAX_TICKS)
+    labels = list(map(written, panel.xs))
+    axes.set_xticks(places[::step], labels[::step], rotation=45, ha="right", rotation_mode="anchor")
+    low, high = axes.get_ylim()
+    margin = max(0, _SHORTEST_AXIS - (high - low)) / 2
+    axes.set_ylim(low - margin, high + margin)
     axes.ticklabel_format(axis="y", useOffset=False)
     axes.set(xlabel=panel.x_label, ylabel=panel.y_label)
 

@@ -53,5 +53,7 @@ def foreign_tags(predictions: Sequence[Prediction], labels: Collection[str]) -> 
     """Each gold tag outside `labels` with its share of the tokens, if together they are many."""
     counts = Counter(gold for prediction in predictions for _, gold, _ in prediction.scored())
     total = counts.total()
-    shares = {tag: count / total for tag, count in counts.most_common() if tag not in labels}
-    return shares if sum(shares.values()) > _FOREIGN_SHARE else {}
+    foreign = {tag: count for tag, count in counts.most_common() if tag not in labels}
+    if sum(foreign.values()) <= max(1, _FOREIGN_SHARE * total):
+        return {}
+    return {tag: count / total for tag, count in foreign.items()}

@@ -1,6 +1,6 @@
 """`hindi-hmm evaluate`: scores a model, a method or another tagged file against a corpus."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -16,6 +16,7 @@ from ..analysis._tagset_match import foreign_tags, on_upos
 from ..analysis._trials import run_trial
 from ..corpus._formats import Column
 from ..corpus._repairs import quote
+from ..corpus._sentence import Sentence
 from ..hindi._script import ScriptCensus
 from ..pipeline._loading import find_tagger, load
 from ._lab_options import SeedOption, file_names, read_splits
@@ -101,13 +102,10 @@ def evaluate(
         subject = f"{file_names([model]) if model else 'The bundled model'} scored on "
         subject += f"{file_names(corpora)}."
         gold = read(corpora)
-        census = ScriptCensus()
-        census.add([word for sentence in gold for word in sentence.words])
+        if not model:
+            _check_script(gold)
         nlp = load(model)
         tagger = find_tagger(nlp).model
-        # A model trained on such words is at home in their script.
-        if (warning := census.warning()) and not model:
-            warn(warning)
         predictions = predict(tagger, gold)
         groups = [_matched(predictions, tagger.labels, "the model")]
         if raw:
@@ -129,11 +127,15 @@ def _matched(predictions: list[Prediction], labels: Collection[str], who: str) -
         has_pos = any(it.gold.pos and any(it.pos or ()) for it in predictions)
         warn(
             f"{sum(foreign.values()):.1%} of the corpus's tokens have a tag that {who} never gives "
-            f"({named}{', …' * (len(foreign) > _NAMED_TAGS)}), and count as errors. "
-            + (
-                "If the tagsets differ, go by Universal POS (pos_acc)."
-                if has_pos
-                else "If the tagsets differ, train on yours, or cross-validate with --folds."
-            )
+            f"({named}{', …' * (len(foreign) > _NAMED_TAGS)}), and count as errors. The tagsets "
+            f"may differ{': go by Universal POS (pos_acc)' * has_pos}."
         )
     return predictions
+
+
+def _check_script(sentences: Iterable[Sentence]) -> None:
+    """For the bundled model only: a user's own may have learnt another script."""
+    census = ScriptCensus()
+    census.add([word for sentence in sentences for word in sentence.words])
+    if warning := census.warning():
+        warn(warning)

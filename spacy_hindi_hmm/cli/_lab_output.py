@@ -53,6 +53,8 @@ class Outputs:
         if self.as_json and self.markdown:
             raise ConfigError("Give either --json or --markdown, not both.")
         inputs = [Path(it) for it in arguments if it and (is_stdio(it) or Path(it).exists())]
+        if sum(map(is_stdio, inputs)) > 1:
+            raise ConfigError("Stdin can be read only once. Name a file in place of one -.")
         _check_files([self.report, self.plot, *others], inputs)
         if self.plot:
             if _image_format(self.plot) not in IMAGE_FORMATS:

@@ -1,34 +1,47 @@
 """Tags batches of text or of words with one pipeline, in memory that does not grow."""
 
+import ctypes
+import platform
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import numpy as np
-from spacy.attrs import IDX, IS_SPACE, LENGTH, ORTH, POS, SENT_START, TAG
+from spacy.attrs import IDX, LENGTH, ORTH, POS, SENT_START, TAG
 from spacy.tokens import Doc
 
 from ..corpus._sentence import Sentence
 from ..pipeline._loading import find_tagger, load
+from ..pipeline._sentencizer import HindiSentencizer
+from ..pipeline._tagger import HindiHmmTagger
 
 # A batch is one Doc, which is several times as fast as a Doc a line; a blank line parts its lines.
 _LINE_BREAK = "\n\n"
 # New words are freed once there are this many. Freeing them after every batch would empty the
 # tokenizer's cache each time.
 _ZONE_STRINGS = 20_000
+# From glibc's malloc.h, with the sizes in bytes that we set them to.
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+_MALLOC_SETTINGS = {_M_TRIM_THRESHOLD: 8 << 20, _M_MMAP_THRESHOLD: 1 << 20}
 
 
 class BatchTagger:
     """Owns a pipeline; the sentences it returns hold only strings, and so outlive its Docs."""
 
     def __init__(self, model: Path | None) -> None:
+        _return_freed_memory()
         self._nlp = load(model)
         self._tagger = find_tagger(self._nlp)
         metas = map(self._nlp.get_pipe_meta, self._nlp.pipe_names)
         if not any("token.is_sent_start" in meta.assigns for meta in metas):
             self._nlp.add_pipe("hindi_hmm_sentencizer", first=True)
+        ours = (HindiSentencizer, HindiHmmTagger)
+        if all(isinstance(component, ours) for _, component in self._nlp.pipeline):
+            # Ours read only a word's text. Stems and shapes would take half of the time.
+            self._nlp.vocab.lex_attr_getters = {}
         self._zone = ExitStack()
         self._zone_limit = -1
 
@@ -59,17 +72,24 @@ class BatchTagger:
             self._zone_limit = len(strings) + _ZONE_STRINGS
 
 
+def _return_freed_memory() -> None:
+    """Left to itself, glibc keeps the big arrays of each cache that the tagger throws away."""
+    if platform.libc_ver()[0] == "glibc":
+        for setting, size in _MALLOC_SETTINGS.items():
+            ctypes.CDLL(None).mallopt(setting, size)
+
+
 def _read_doc(doc: Doc, text: str, line_starts: np.ndarray) -> list[Sentence]:
-    table = doc.to_array([ORTH, TAG, POS, IDX, LENGTH, SENT_START, IS_SPACE])
-    is_word = table[:, 6] == 0
-    sentence_numbers = np.cumsum(table[:, 5] == 1)[is_word]
-    table = table[is_word]
-    if not len(table):
+    columns = doc.to_array([ORTH, TAG, POS, IDX, LENGTH, SENT_START]).T
+    words, tags, pos = (_strings(doc, ids) for ids in columns[:3])
+    is_word = ~np.fromiter(map(str.isspace, words), bool, len(words))
+    if not is_word.any():
         return []
-    words, tags, pos = (_strings(doc, table[:, column]) for column in range(3))
-    starts = table[:, 3].astype(np.int64)
-    ends = starts + table[:, 4].astype(np.int64)
+    words, tags, pos = (strings[is_word].tolist() for strings in (words, tags, pos))
+    starts, lengths = columns[3:5, is_word].astype(np.int64)
+    ends = starts + lengths
     spaces = np.append(starts[1:] > ends[:-1], True).tolist()
+    sentence_numbers = np.cumsum(columns[5] == 1)[is_word]
     # A component may have overwritten the boundaries at the starts of lines.
     line_numbers = np.searchsorted(line_starts, starts, side="right")
     cuts = np.flatnonzero(np.diff(sentence_numbers) | np.diff(line_numbers)) + 1
@@ -85,8 +105,7 @@ def _read_doc(doc: Doc, text: str, line_starts: np.ndarray) -> list[Sentence]:
     ]
 
 
-def _strings(doc: Doc, ids: np.ndarray) -> list[str]:
-    """Looks up each distinct id once."""
+def _strings(doc: Doc, ids: np.ndarray) -> Any:
+    """An array of the ids' strings; each distinct id is looked up once."""
     distinct, places = np.unique(ids, return_inverse=True)
-    strings = np.array(list(map(doc.vocab.strings.__getitem__, distinct.tolist())), dtype=object)
-    return strings[places].tolist()
+    return np.array(list(map(doc.vocab.strings.__getitem__, distinct.tolist())), object)[places]

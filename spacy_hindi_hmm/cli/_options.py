@@ -18,7 +18,7 @@ _FORMAT_NAMES = ", ".join(Format)
 
 CorporaArgument = Annotated[
     list[Path],
-    typer.Argument(metavar="CORPUS...", help="Tagged files or folders, or - for stdin."),
+    typer.Argument(metavar="CORPUS", help="Tagged files or folders, or - for stdin."),
 ]
 CorpusArgument = Annotated[
     Path, typer.Argument(metavar="CORPUS", help="A tagged file or folder, or - for stdin.")

@@ -12,7 +12,7 @@ _WIDTH = 10
 _EMPTY = "_"
 _ROW = re.compile(r"\s*[0-9]{1,9}(?:[-.][0-9]{1,9})?\s")
 _WORD_ID = re.compile(r"[0-9]{1,9}")
-_METADATA = re.compile(r"#\s*(text|sent_id)\s*=\s*(.*?)\s*")
+_METADATA = re.compile(r"#\s*(text|sent_id)\s*=(.*)")
 
 
 def is_conllu_row(line: str) -> bool:
@@ -94,7 +94,7 @@ def _checked_row(source: Source, number: int, line: str) -> list[str]:
 
 def _sentence(source: Source, lines: list[str], rows: list[tuple[int, list[str]]]) -> Sentence:
     comments = (_METADATA.fullmatch(line) for line in lines if line.startswith("#"))
-    metadata = {match[1]: match[2] for match in comments if match}
+    metadata = {match[1]: match[2].strip() for match in comments if match}
     pos = [_value(cells[_UPOS]) for _, cells in rows]
     spaces = ["SpaceAfter=No" not in cells[_MISC] for _, cells in rows]
     return Sentence(

@@ -40,7 +40,13 @@ class TokenSplitter:
 
     def split(self, token: str) -> tuple[str, str] | None:
         """The word and tag of a well-formed token; None if it has no tag or needs repair."""
-        if len(token) > MAX_TOKEN_LENGTH or token in self.known_tags or self.lone_tag(token):
+        if len(token) > MAX_TOKEN_LENGTH:
+            return None
+        word, _, tag = token.partition(self.separator)
+        if tag in self.known_tags and word[-1:] > "\x7f" and "&" not in word:
+            # Nearly every token: a Hindi word, one separator and a tag seen before.
+            return word, tag
+        if token in self.known_tags or self.lone_tag(token):
             return None
         word, tag = self._cut(self._simplify(token))
         if not word or not self._accepts(word, tag):

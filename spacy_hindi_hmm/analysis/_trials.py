@@ -1,6 +1,8 @@
 """Trains a method on each split, and tags and times what was held out."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
@@ -44,13 +46,26 @@ def run_trial(method: Method, splits: Sequence[Split], progress: Progress = no_p
     for number in progress(range(len(splits)), "Cross-validating"):
         split = splits[number]
         words = [sentence.words for sentence in split.held_out]
-        started = perf_counter()
-        model = train_model(split.train, method)
-        model.engine  # noqa: B018  (it is built on first use)
-        trained = perf_counter()
-        tags, pos = model.annotate(words)
-        tagging += perf_counter() - trained
+        with _no_garbage_collection():
+            started = perf_counter()
+            model = train_model(split.train, method)
+            _ = model.engine  # it is built on first use
+            trained = perf_counter()
+            tags, pos = model.annotate(words)
+            tagging += perf_counter() - trained
         training += trained - started
         folds.append(with_training_of(model, list(map(Prediction, split.held_out, tags, pos))))
     n_tokens = sum(len(sentence.words) for split in splits for sentence in split.held_out)
     return Trial(folds, training / len(splits), n_tokens / tagging)
+
+
+@contextmanager
+def _no_garbage_collection() -> Iterator[None]:
+    """As in `timeit`: one sweep over the corpus in memory can take longer than the tagging."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

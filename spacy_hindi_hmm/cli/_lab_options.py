@@ -88,7 +88,8 @@ def resolve_methods(names: Sequence[str] | None, settings: list[str] | None) -> 
             if name not in METHODS:
                 raise
             raise ConfigError(f"--set does not fit the method {name}. {error}") from None
-    for name in list(methods):
+    # A user's own part may not cope with the warm-up's made-up tags.
+    for name in [name for name, method in methods.items() if method in METHODS.values()]:
         try:
             warm_up(methods[name])
         except ConfigError as error:

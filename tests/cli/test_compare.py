@@ -4,6 +4,20 @@ import sys
 import pytest
 
 from spacy_hindi_hmm.hmm._named_methods import METHODS
+from spacy_hindi_hmm.hmm._parts import PARTS
+
+ALWAYS_NOUN = """
+from dataclasses import dataclass
+import numpy as np
+from spacy_hindi_hmm.hmm._parts import register_part
+
+@register_part("compared-nouns.v1")
+@dataclass(frozen=True)
+class Nouns:
+    def guesser(self, statistics):
+        row = np.eye(statistics.n_tags)[statistics.labels.index("NN")]
+        return lambda keys, shapes: np.tile(row, (len(keys), 1))
+"""
 
 
 @pytest.fixture
@@ -44,6 +58,21 @@ def test_one_held_out_sentence_gives_no_interval_and_no_verdict(compare, tmp_pat
     options = "--method", "tnt,bigram", "--plot", tmp_path / "plot.svg"
     code, out, _ = compare("--test", tmp_path / "one.txt", *options)
     assert code == 0 and len(out.splitlines()) == 4 and "–" not in out
+
+
+def test_a_config_with_a_users_own_part_is_compared_with_a_named_method(compare, tmp_path):
+    (tmp_path / "parts.py").write_text(ALWAYS_NOUN)
+    config = tmp_path / "nouns, always.cfg"
+    config.write_text(
+        "[components]\n[components.hindi_hmm_tagger]\n[components.hindi_hmm_tagger.method]\n"
+        '@misc = "hindi_hmm.Method.v1"\nbase = "most-frequent"\nguesser = "compared-nouns.v1"\n'
+    )
+    options = "--method", config, "--method", "tnt", "--code", tmp_path / "parts.py", "--json"
+    try:
+        rows = json.loads(compare(*options).out)["methods"]
+    finally:
+        PARTS.pop("compared-nouns.v1", None)
+    assert [row["method"] for row in rows] == ["tnt", str(config)]
 
 
 def test_markdown_is_one_table_and_a_verdict(compare):

@@ -1,7 +1,10 @@
 """How probable each tag is, and the best few tag sequences."""
 
+import heapq
 import math
 from dataclasses import dataclass
+from numbers import Integral
+from operator import itemgetter
 
 import numpy as np
 
@@ -26,6 +29,20 @@ class Confidence:
     tags: Ints
     probabilities: Floats
     alternatives: dict[int, tuple[tuple[str, float], ...]]
+
+    def between(self, begin: int, end: int) -> "Confidence":
+        """Return a copy of the part about these tokens, numbered from 0."""
+        others = {
+            token - begin: self.alternatives[token]
+            for token in range(begin, end)
+            if token in self.alternatives
+        }
+        return Confidence(self.tags[begin:end].copy(), self.probabilities[begin:end].copy(), others)
+
+    def certain_at(self, is_settled: np.ndarray) -> "Confidence":
+        """Return a copy with no doubt left at the tokens that `is_settled` marks."""
+        others = {token: tags for token, tags in self.alternatives.items() if not is_settled[token]}
+        return Confidence(self.tags, np.where(is_settled, 1.0, self.probabilities), others)
 
 
 def marginals(model: Model, lattice: Lattice) -> tuple[Floats, float]:
@@ -57,14 +74,32 @@ def confidence(model: Model, batch: Batch) -> Confidence:
     return Confidence(tags, probabilities, alternatives)
 
 
-def best_sequences(model: Model, sentence: Batch, k: int) -> list[tuple[list[str], float]]:
-    """Return up to `k` tag sequences of one sentence with their probabilities, best first."""
-    if not 1 <= k <= MAX_K:
-        raise ConfigError(f"k must lie between 1 and {MAX_K}, not {k}.")
+def best_sequences(model: Model, batch: Batch, k: int) -> list[tuple[list[str], float]]:
+    """Return up to `k` tag sequences of all of `batch` with their probabilities, best first."""
+    if not isinstance(k, Integral) or not 1 <= k <= MAX_K:
+        raise ConfigError(f"k must be a whole number between 1 and {MAX_K}, not {k!r}.")
+    best: list[tuple[list[str], float]] = [([], 0.0)]
+    for number in range(len(batch.offsets) - 1):
+        endings = _best_of_sentence(model, batch.sentences(number, number + 1), k)
+        # The pair of ranks (i, j) has at least i * j - 1 better ones.
+        pairs = (
+            (score + ending_score, tags, ending)
+            for rank, (tags, score) in enumerate(best, 1)
+            for ending, ending_score in endings[: k // rank]
+        )
+        best = [
+            (tags + ending, score)
+            for score, tags, ending in heapq.nlargest(k, pairs, key=itemgetter(0))
+        ]
+    return [(tags, math.exp(score)) for tags, score in best]
+
+
+def _best_of_sentence(model: Model, sentence: Batch, k: int) -> list[tuple[list[str], float]]:
+    """Each sequence comes with its log probability."""
     lattice = model.lattice(sentence)
     decoder, temperature = model.engine.decoder, model.method.search.temperature
     if not lattice.layout["type"].any():  # no token has a choice
-        return [(model.tag_names[lattice.token_tags(decoder.viterbi(lattice))].tolist(), 1.0)]
+        return [(model.tag_names[lattice.token_tags(decoder.viterbi(lattice))].tolist(), 0.0)]
     paths = decoder.k_best(lattice, k)
     # The beam may have left some of these paths out of the normaliser.
     listed = np.logaddexp.reduce([score / temperature for score, _ in paths])
@@ -73,5 +108,6 @@ def best_sequences(model: Model, sentence: Batch, k: int) -> list[tuple[list[str
     for score, path in paths:
         # Paths that differ only where no token reads its tag are one sequence.
         tags = tuple(model.tag_names[lattice.token_tags(path)])
-        sequences[tags] = sequences.get(tags, 0) + math.exp(score / temperature - normaliser)
+        share = score / temperature - normaliser
+        sequences[tags] = np.logaddexp(sequences.get(tags, -math.inf), share)
     return sorted(((list(tags), share) for tags, share in sequences.items()), key=lambda s: -s[1])

@@ -1,6 +1,6 @@
 """A user's lexicon and rules, which narrow the tags that a token may take."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,7 +12,7 @@ from ..hindi._spelling import fold
 from ._arrays import Ints
 from ._lattice import Lattice
 
-_OWN_TESTS = {
+_OWN_TESTS: dict[str, Callable[[str, str], bool]] = {
     "word": str.__eq__,
     "suffix": str.endswith,
     "prefix": str.startswith,
@@ -60,7 +60,9 @@ def _checked_rule(rule: Any, labels: Sequence[str], number: int) -> dict[str, An
     if not isinstance(rule, Mapping) or not rule.keys() - {"tags"}:
         raise ConfigError(f"Rule {number} needs `tags` and one of: {', '.join(conditions)}.")
     for name, value in rule.items():
-        if name != "tags" and (name not in conditions or not isinstance(value, str) or not value):
+        if name != "tags" and (
+            name not in conditions or not isinstance(value, str) or not fold(value)
+        ):
             raise ConfigError(
                 f"Rule {number} has {name}={value!r}. A condition is a string under one of: "
                 f"{', '.join(conditions)}."
@@ -99,7 +101,7 @@ class Narrower:
         Return each token's row of `allowed` or -1; None if nothing is narrowed.
         """
         rows = given
-        if self._word_rows or self._rules:
+        if (self._word_rows or self._rules) and len(type_ids):
             rows = self._rows(lattice, type_ids)
             if given is not None:
                 rows = np.where(given >= 0, given, rows)

@@ -1,7 +1,7 @@
 """Why each token got its tag, in the decoder's own figures."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,9 @@ from ._batch import Batch
 from ._confidence import marginals
 from ._lattice import Lattice
 from ._model import CHUNK_SIZE, Model
+
+# Given tags of one sentence that are tried for release; each try decodes the sentence again.
+_MAX_RELEASES = 32
 
 
 @dataclass(frozen=True)
@@ -54,6 +57,33 @@ class TokenExplanation:
     is_sent_start: bool
     candidates: list[CandidateExplanation]
     evidence: dict[str, Any]
+
+
+def with_fewest_given(model: Model, batch: Batch) -> Batch:
+    """Keep only those given tags that are needed for decoding to give back all of them.
+
+    A Doc does not record who set a tag: the user, or the model when it tagged the Doc.
+    """
+    if batch.given is None:
+        return batch
+    present = batch.given
+
+    def lost(given: Ints) -> np.ndarray:
+        return (present >= 0) & (given < 0) & (model.decode(replace(batch, given=given)) != present)
+
+    given = np.full_like(present, -1)
+    while (differs := lost(given)).any():
+        given = np.where(differs, present, given)
+    # Some of these differed only because a neighbour was not yet given.
+    tokens = np.flatnonzero(given >= 0)
+    sentence_of = np.repeat(np.arange(len(batch.offsets) - 1), np.diff(batch.offsets))
+    sentences = sentence_of[tokens]
+    ranks = np.arange(len(tokens)) - np.searchsorted(sentences, sentences)
+    for rank in np.unique(ranks)[:_MAX_RELEASES]:
+        tried, released = given.copy(), tokens[ranks == rank]
+        tried[released] = -1
+        given[released[~np.isin(sentence_of[released], sentence_of[lost(tried)])]] = -1
+    return replace(batch, given=given)
 
 
 def explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExplanation]:

@@ -1,8 +1,9 @@
-"""The `hindi_hmm_tagger` factory."""
+"""The `hindi_hmm_tagger` factory, and the callback that a sourced tagger needs."""
 
 from collections.abc import Callable
 
 from spacy.language import Language
+from spacy.util import registry
 
 from ..hmm._methods import Method
 from . import _method_config  # noqa: F401  (registers the functions that configs name)
@@ -30,7 +31,7 @@ def make_tagger(
     n_threads: int,
     scorer: Callable | None,
 ) -> HindiHmmTagger:
-    return HindiHmmTagger(
+    tagger = HindiHmmTagger(
         nlp.vocab,
         name,
         method=method,
@@ -38,5 +39,19 @@ def make_tagger(
         confidence=confidence,
         n_threads=n_threads,
         scorer=scorer,
-        meta=nlp.meta,
     )
+    tagger._credit_in(nlp)
+    return tagger
+
+
+@registry.callbacks("hindi_hmm.credit_data.v1")
+def make_credit_callback() -> Callable[[Language], Language]:
+    """spaCy does not tell a sourced component of its new pipeline, so a config has to."""
+    return _credit_data
+
+
+def _credit_data(nlp: Language) -> Language:
+    for _, component in nlp.components:
+        if isinstance(component, HindiHmmTagger):
+            component._credit_in(nlp)
+    return nlp

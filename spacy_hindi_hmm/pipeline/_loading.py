@@ -1,9 +1,10 @@
 """Whole pipelines: making, loading and saving them."""
 
+import os
 import shutil
 import uuid
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import spacy
 from spacy.language import Language
@@ -19,7 +20,7 @@ _PIPELINE_FILES = ("config.cfg", "meta.json")
 
 
 def load(path: str | Path | None = None) -> Language:
-    """Return our tokenizer, sentence boundaries and the bundled tagger; or the pipeline at `path`."""
+    """Return our tokenizer, sentence boundaries and bundled tagger; or the pipeline at `path`."""
     if path is None:
         return _blank("default")
     folder = Path(path)
@@ -36,9 +37,10 @@ def load(path: str | Path | None = None) -> Language:
 
 
 def find_tagger(nlp: Language) -> HindiHmmTagger:
-    """Return the first of our taggers in `nlp`."""
+    """Return the first of our taggers in `nlp`, with its `model` ready."""
     for _, component in nlp.pipeline:
         if isinstance(component, HindiHmmTagger):
+            component._ready_model()
             return component
     raise ModelError(f"The pipeline {nlp.path or ''} has no hindi_hmm_tagger.")
 
@@ -46,7 +48,7 @@ def find_tagger(nlp: Language) -> HindiHmmTagger:
 def pipeline_for(model: Model) -> Language:
     """Return the pipeline of `load()` with `model` in place of the bundled one."""
     nlp = _blank(method_config(model.method))
-    find_tagger(nlp).model = model
+    cast(HindiHmmTagger, nlp.get_pipe("hindi_hmm_tagger")).model = model
     return nlp
 
 
@@ -86,33 +88,48 @@ def save_pipeline(nlp: Language, path: Path) -> None:
     """Save `nlp` whole or not at all. Files that a user keeps in an older pipeline there stay."""
     check_destination(path)
     path = path.resolve()
-    path.parent.mkdir(parents=True, exist_ok=True)
-    draft, old = (path.with_name(f".{path.name}.{uuid.uuid4().hex}") for _ in range(2))
+    # Swapping the folder would fail on a mount, or leave the user's shell in a deleted folder.
+    in_place = os.path.ismount(path) or Path.cwd().is_relative_to(path)
+    home = path if in_place else path.parent
+    home.mkdir(parents=True, exist_ok=True)
+    draft, old = (home / f".{path.name[:40]}.{uuid.uuid4().hex}" for _ in range(2))
     try:
         nlp.to_disk(draft)
-        if not path.exists():
+        if in_place:
+            _move_files(draft, path)
+        elif path.exists():
+            _swap(draft, path, old)
+        else:
             draft.rename(path)
-            return
-        shutil.copytree(path, draft, symlinks=True, dirs_exist_ok=True, copy_function=_copy_if_new)
-        if path == Path.cwd():  # swapping the folder would leave the user's shell in a deleted one
-            for file in filter(Path.is_file, list(draft.rglob("*"))):
-                (path / file.relative_to(draft)).parent.mkdir(parents=True, exist_ok=True)
-                file.replace(path / file.relative_to(draft))
-            return
-        path.rename(old)
-        try:
-            draft.rename(path)
-        except BaseException:
-            old.rename(path)
-            raise
-        shutil.rmtree(old, ignore_errors=True)
     finally:
         shutil.rmtree(draft, ignore_errors=True)
 
 
-def _copy_if_new(source: str, destination: str) -> None:
-    if not Path(destination).exists():
-        shutil.copy2(source, destination)
+def _move_files(draft: Path, path: Path) -> None:
+    for file in filter(Path.is_file, list(draft.rglob("*"))):
+        target = path / file.relative_to(draft)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        file.replace(target)
+
+
+def _swap(draft: Path, path: Path, old: Path) -> None:
+    def rewritten(folder: str, names: list[str]) -> list[str]:
+        there = draft / Path(folder).relative_to(path)
+        return [
+            name
+            for name in names
+            if (there / name).is_file()
+            or ((there / name).is_dir() and Path(folder, name).is_symlink())
+        ]
+
+    shutil.copytree(path, draft, symlinks=True, ignore=rewritten, dirs_exist_ok=True)
+    path.rename(old)
+    try:
+        draft.rename(path)
+    except BaseException:
+        old.rename(path)
+        raise
+    shutil.rmtree(old, ignore_errors=True)
 
 
 def _is_pipeline(folder: Path) -> bool:

@@ -1,7 +1,10 @@
 """A model as bytes: msgpack with a format version and a checksum, checked before it is used."""
 
 import hashlib
+import json
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -54,32 +57,54 @@ def model_to_bytes(model: Model) -> bytes:
 def model_from_bytes(data: bytes, source: str) -> Model:
     """Read a model; `source` names it in errors."""
     try:
-        envelope = srsly.msgpack_loads(data)
-        is_ours = envelope["format"] == FORMAT_NAME
-        version, payload = envelope["version"], envelope["payload"]
-        is_whole = hashlib.sha256(payload).hexdigest() == envelope["sha256"]
-    except Exception:  # msgpack and its hooks raise many kinds on arbitrary bytes
-        is_ours = False
-    if is_ours and type(version) is int and version > FORMAT_VERSION:
+        envelope = _unpack(data)
+        version = envelope["version"] if envelope["format"] == FORMAT_NAME else None
+    except Exception:  # msgpack raises many kinds on arbitrary bytes
+        version = None
+    if type(version) is int and version > FORMAT_VERSION:
         raise ModelError(
             f"{source} has model format {version}, and this release reads up to {FORMAT_VERSION}. "
             "Upgrade spacy-hindi-hmm."
         )
-    if not (is_ours and is_whole and version == FORMAT_VERSION):
+    if (
+        version != FORMAT_VERSION
+        or not isinstance(payload := envelope.get("payload"), bytes)
+        or hashlib.sha256(payload).hexdigest() != envelope.get("sha256")
+    ):
         raise ModelError(f"{source} is truncated, altered or not a model. Restore or retrain it.")
+    with _blaming(source):
+        return _model(_unpack(zlib.decompress(payload)))
+
+
+def checked(model: Model, source: str) -> Model:
+    """Return `model` once its tables are built, which is when its parts check what they learnt."""
+    with _blaming(source):
+        _ = model.engine
+    return model
+
+
+@contextmanager
+def _blaming(source: str) -> Iterator[None]:
     try:
-        return _model(srsly.msgpack_loads(zlib.decompress(payload)))
+        yield
     except HindiHmmError as error:
         raise ModelError(f"{source} cannot be loaded: {error}") from None
     except Exception as error:
-        raise ModelError(f"{source} is malformed ({error!r}). Restore or retrain it.") from None
+        raise ModelError(f"{source} is malformed ({error!r}). Restore or retrain it.") from error
+
+
+def _unpack(data: bytes) -> Any:
+    # `srsly.msgpack_loads` would run every registered decoder, and on bad data leave the garbage
+    # collector switched off.
+    return srsly.msgpack.loads(data, raw=False, object_pairs_hook=dict)
 
 
 def _model(content: dict[str, Any]) -> Model:
-    arrays = {
-        name: _unpack_array(content["counts"][name]).astype(dtype, copy=False)
-        for name, dtype in _COUNT_ARRAYS.items()
-    }
+    arrays = {name: _unpack_array(content["counts"][name]) for name in _COUNT_ARRAYS}
+    for name, dtype in _COUNT_ARRAYS.items():
+        stored, arrays[name] = arrays[name], arrays[name].astype(dtype, copy=False)
+        if stored is not arrays[name] and not np.array_equal(stored, arrays[name]):
+            raise ModelError(f"its {name} are out of range.")
     counts = Counts(tuple(content["words"]), tuple(content["labels"]), **arrays)
     _check_counts(counts)
     learnt = {
@@ -92,8 +117,16 @@ def _model(content: dict[str, Any]) -> Model:
         learnt,
         check_pos_map(content["pos_map"]),
         Constraints.checked(content["lexicon"], content["rules"], counts.labels),
-        dict(content["card"]),
+        _checked_card(content["card"]),
     )
+
+
+def _checked_card(card: dict[str, Any]) -> dict[str, Any]:
+    """The card goes into meta.json."""
+    kinds = type(card.get("license", "")), type(card.get("sources", []))
+    if kinds != (str, list) or json.loads(json.dumps(card)) != card:
+        raise ModelError("its card is not a licence with sources.")
+    return card
 
 
 def _pack_array(array: np.ndarray) -> dict[str, Any]:
@@ -120,6 +153,8 @@ def _check_counts(counts: Counts) -> None:
     for name, items in (("words", counts.words), ("labels", counts.labels)):
         if set(map(type, items)) - {str} or len(set(items)) != len(items):
             raise ModelError(f"its {name} are not distinct strings.")
+    if "" in counts.labels or not all(map(str.strip, counts.words)):
+        raise ModelError("it has a blank word or label.")
     for name, table, low, limits in (
         ("units", counts.units[1:], (0, -1), (n_words, n_labels)),
         ("units", counts.units[:1], (-1, -1), (0, 0)),

@@ -1,5 +1,6 @@
 """The spaCy component: a thin adapter between Docs and a model."""
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
@@ -7,36 +8,36 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from spacy.attrs import IDX, ORTH, POS, SENT_START, TAG
+from spacy.attrs import ORTH, POS, SENT_START, TAG
 from spacy.language import Language
 from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.pipeline import Pipe
-from spacy.tokens import Doc, Span, Token
+from spacy.tokens import Doc, Span
 from spacy.training import Example
 from spacy.util import ensure_path, logger, minibatch, raise_error
 from spacy.vocab import Vocab
 
-from .._errors import ConfigError, CorpusError, HindiHmmError, ModelError
-from ..hindi._tagsets import UPOS
+from .._errors import ConfigError, CorpusError
+from ..hindi._tagsets import SPACE_TAG, UPOS
 from ..hmm._batch import Batch
 from ..hmm._confidence import Confidence, best_sequences, confidence
 from ..hmm._constraints import Constraints
-from ..hmm._counts import Tagged
-from ..hmm._explanation import TokenExplanation, explain
+from ..hmm._corrections import corrected, new_tags
+from ..hmm._explanation import TokenExplanation, explain, with_fewest_given
 from ..hmm._methods import Method
 from ..hmm._model import Model
 from ..hmm._named_methods import named_method
 from ..hmm._training import train_model
 from ..hmm._upos import check_pos_map
+from ._credit import Credit
+from ._extensions import register_extensions, write_confidence
 from ._glossary import extend_glossary
-from ._model_format import model_from_bytes, model_to_bytes
+from ._model_format import checked, model_from_bytes, model_to_bytes
 from ._scoring import score_tagger
 from ._storage import bundled_card, bundled_model, read_model, write_model
 from ._training_data import Annotated, tagged_sentences
 
 _POS_IDS = np.array([POS_IDS[name] for name in UPOS], np.uint64)
-_CARD_KEYS = ("license", "sources")
-_EXTENSIONS = {"tag_prob": None, "tag_alternatives": ()}
 # What `Language.initialize` passes when it was given no examples.
 _PLACEHOLDER_WORDS = ["x", "y", "z"]
 
@@ -65,9 +66,7 @@ class HindiHmmTagger(Pipe):
         confidence: bool = False,
         n_threads: int = 1,
         scorer: Callable[..., dict[str, Any]] | None = score_tagger,
-        meta: dict[str, Any] | None = None,
     ) -> None:
-        """`meta` is the pipeline's; the licence and sources of the model's data are kept in it."""
         if n_threads < 1:
             raise ConfigError(f"n_threads must be 1 or more, not {n_threads}.")
         self.vocab = vocab
@@ -76,44 +75,50 @@ class HindiHmmTagger(Pipe):
         self.cfg = {"overwrite": overwrite, "confidence": confidence, "n_threads": n_threads}
         self._method = method if isinstance(method, Method) else named_method(method)
         self._model: Model | None = None
-        self._tag_ids: np.ndarray | None = None
-        self._meta = {} if meta is None else meta
-        self._card: Mapping[str, Any] = {}
-        self._show_card(bundled_card())
-        self._register()
+        self._tag_ids: tuple[Model, np.ndarray] | None = None
+        self._credit, self._credit_key = Credit({}), object()
+        card = bundled_card()
+        self._announce(card["labels"], card)
+        _register_names()
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _unpickle, (type(self), {**vars(self), "_tag_ids": None})
 
-    def _register(self) -> None:
-        extend_glossary()
-        for name, default in _EXTENSIONS.items():
-            if not Token.has_extension(name):
-                Token.set_extension(name, default=default)
-
     @property
     def model(self) -> Model:
-        """Private: the model, whose attributes may change in any release."""
+        """Private: the model, whose attributes may change in any release.
+
+        spaCy probes components for a `model`, so this must not be what reads the bundled one.
+        """
         if self._model is None:
-            self._model = bundled_model().with_method(self._method)
+            raise AttributeError(f"'{self.name}' has no model yet; `find_tagger` gives it one.")
         return self._model
 
     @model.setter
     def model(self, model: Model) -> None:
-        self._model, self._tag_ids = model, None
-        self._show_card(model.card)
+        self._model = model
+        self._announce(model.labels, model.card)
 
-    def _show_card(self, card: Mapping[str, Any]) -> None:
-        """Put the data's licence and sources in the pipeline's meta, unless the user set them."""
-        for key in _CARD_KEYS:
-            if not self._meta.get(key) or self._meta[key] == self._card.get(key):
-                self._meta[key] = card.get(key, "" if key == "license" else [])
-        self._card = card
+    def _ready_model(self) -> Model:
+        if self._model is None:
+            self._model = bundled_model().with_method(self._method)
+        return self._model
+
+    def _announce(self, labels: Sequence[str], card: Mapping[str, Any]) -> None:
+        self._labels, self._card = tuple(labels), card
+        # Now, or a label first met as a word in a memory zone would be freed with that zone.
+        _add_labels([*labels, SPACE_TAG], self.vocab)
+        self._credit.show(self._credit_key, card)
+
+    def _credit_in(self, nlp: Language) -> None:
+        """From now on, keep the licence and sources of the model's data in the meta of `nlp`."""
+        self._credit = Credit.of(nlp)
+        self._credit.show(self._credit_key, self._card)
 
     @property
     def labels(self) -> tuple[str, ...]:
         """The tags that the model can give."""
-        return tuple(self._card["labels"]) if self._model is None else self._model.labels
+        return self._labels
 
     @property
     def label_data(self) -> tuple[str, ...]:
@@ -135,16 +140,19 @@ class HindiHmmTagger(Pipe):
 
     def predict(self, docs: Iterable[Doc]) -> Prediction:
         """Decode `docs` without changing them."""
-        model = self.model
-        batch, columns = self._batch(list(docs))
+        # Read once: another thread may replace the model meanwhile.
+        model = self._model or self._ready_model()
+        batch, columns = self._batch(model, list(docs))
         weighed = confidence(model, batch) if self.cfg["confidence"] else None
         tags = weighed.tags if weighed else model.decode(batch, self.cfg["n_threads"])
         values = np.empty((2, len(tags)), np.uint64)
-        self._ids_of_tags().take(tags, out=values[0], mode="clip")
+        self._ids_of_tags(model).take(tags, out=values[0], mode="clip")
         _POS_IDS.take(model.pos_of(batch, tags), out=values[1], mode="clip")
         if np.count_nonzero(earlier := columns[:, 2:].T):
             # A tag from outside the tagset stays, and our POS would not fit it.
-            values[1, (earlier[0] != 0) & (earlier[0] != values[0])] = 0
+            is_foreign = (earlier[0] != 0) & (earlier[0] != values[0])
+            values[1, is_foreign] = 0
+            weighed = weighed.certain_at(is_foreign) if weighed else None
             values = np.where(earlier, earlier, values)
         return Prediction(values, weighed)
 
@@ -156,15 +164,15 @@ class HindiHmmTagger(Pipe):
         for doc, (begin, end) in zip(docs, pairwise([0, *accumulate(map(len, docs))]), strict=True):
             if doc.vocab is not vocab:
                 vocab = doc.vocab
-                self._add_labels_to(vocab)
+                _add_labels([*self._labels, SPACE_TAG], vocab)
             if end > begin:
-                doc.from_array([TAG, POS], values[begin:end])
+                doc.from_array([TAG, POS], values[begin:end])  # type: ignore[arg-type]
             if prediction.confidence:
-                _write_confidence(doc, prediction.confidence, begin)
+                write_confidence(doc, prediction.confidence, begin)
 
-    def _batch(self, docs: Sequence[Doc | Span]) -> tuple[Batch, np.ndarray]:
+    def _batch(self, model: Model, docs: Sequence[Doc | Span]) -> tuple[Batch, np.ndarray]:
         attributes = [ORTH, SENT_START] if self.cfg["overwrite"] else [ORTH, SENT_START, TAG, POS]
-        arrays = [doc.to_array(attributes) for doc in docs if len(doc)]
+        arrays: list[Any] = [doc.to_array(attributes) for doc in docs if len(doc)]  # type: ignore[union-attr]
         if len(arrays) == 1:
             columns = arrays[0]
         else:
@@ -173,11 +181,11 @@ class HindiHmmTagger(Pipe):
         starts[list(accumulate(map(len, arrays[:-1])))] = 1
         given = None
         if not self.cfg["overwrite"] and np.count_nonzero(columns[:, 2]):
-            ids = self._ids_of_tags()[:-1]
+            ids = self._ids_of_tags(model)[:-1]
             order = np.argsort(ids)
             given = order[np.searchsorted(ids, columns[:, 2], sorter=order) % len(ids)]
             given[ids[given] != columns[:, 2]] = -1
-        cache = self.model.engine.cache
+        cache = model.engine.cache
         return Batch.of_ids(cache, columns[:, 0], self._speller(docs), starts, given), columns
 
     def _speller(self, docs: Sequence[Doc | Span]) -> Callable[[int], str]:
@@ -185,53 +193,42 @@ class HindiHmmTagger(Pipe):
             try:
                 return self.vocab.strings[orth]
             except KeyError:  # a Doc made with another Vocab
-                return next(doc.vocab.strings[orth] for doc in docs if orth in doc.vocab.strings)
+                stores: Iterator[Any] = (doc.vocab.strings for doc in docs)
+                return next(strings[orth] for strings in stores if orth in strings)
 
         return spell
 
-    def _ids_of_tags(self) -> np.ndarray:
-        if self._tag_ids is None:
-            self._tag_ids = self._add_labels_to(self.vocab)
-        return self._tag_ids
-
-    def _add_labels_to(self, vocab: Vocab) -> np.ndarray:
-        # Not transient: the labels must outlive a memory zone.
-        ids = [vocab.strings.add(name, allow_transient=False) for name in self.model.tag_names]
-        return np.array(ids, np.uint64)
+    def _ids_of_tags(self, model: Model) -> np.ndarray:
+        known = self._tag_ids
+        if known is None or known[0] is not model:
+            known = self._tag_ids = model, _add_labels(model.tag_names, self.vocab)
+        return known[1]
 
     def tag_words(self, sentences: Iterable[Sequence[str]]) -> list[list[str]]:
         """Return the tags of each list of words, with no Doc. Each list is one sentence."""
-        return self.model.tag(list(sentences), self.cfg["n_threads"])
+        return self._ready_model().tag(list(sentences), self.cfg["n_threads"])
 
     def explain(self, doc: Doc | Span) -> list[TokenExplanation]:
         """Say, for each token, how the model scores its candidates and on what evidence.
 
         A tag already on the Doc is shown as given only where the model would not have chosen it.
         """
-        return explain(self.model, self._batch_as_tagged(doc), [token.text for token in doc])
+        return explain(*self._as_tagged(doc), [token.text for token in doc])
 
-    def best_sequences(self, sentence: Doc | Span, k: int = 5) -> list[tuple[list[str], float]]:
-        """Return the `k` most probable tag sequences of one sentence, with their probabilities."""
-        return best_sequences(self.model, self.model.batch([[t.text for t in sentence]]), k)
+    def best_sequences(self, doc: Doc | Span, k: int = 5) -> list[tuple[list[str], float]]:
+        """Return the `k` most probable tag sequences, with their probabilities, best first."""
+        return best_sequences(*self._as_tagged(doc), k)
 
-    def _batch_as_tagged(self, doc: Doc | Span) -> Batch:
-        """A Doc does not record who set a tag, so pin, one round at a time, only those tags that
-        decoding does not give back by itself."""
-        batch, _ = self._batch([doc])
-        if batch.given is None:
-            return batch
-        present, given = batch.given, np.full_like(batch.given, -1)
-        while True:
-            batch = replace(batch, given=given)
-            differs = (present >= 0) & (given < 0) & (self.model.decode(batch) != present)
-            if not differs.any():
-                return batch
-            given = np.where(differs, present, given)
+    def _as_tagged(self, doc: Doc | Span) -> tuple[Model, Batch]:
+        if not isinstance(doc, Doc | Span):
+            raise TypeError(f"Expected a Doc or a Span, as `nlp(text)` gives, not {type(doc)}.")
+        model = self._ready_model()
+        return model, with_fewest_given(model, self._batch(model, [doc])[0])
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         if self.scorer is None:
             return {}
-        known_words = self.model.known_words
+        known_words = self._ready_model().known_words
         return self.scorer(examples, labels=self.labels, known_words=known_words, **kwargs)
 
     def initialize(
@@ -249,32 +246,49 @@ class HindiHmmTagger(Pipe):
         `labels`, if given, must hold every tag of the examples.
         """
         pos_map = check_pos_map(pos_map or {})
-        if nlp is not None and nlp.meta is not self._meta:
-            self._meta, card, self._card = nlp.meta, self._card, {}
-            self._show_card(card)
-        sentences = tagged_sentences(get_examples()) if get_examples else [_placeholder()]
-        if not any(sentence.words for sentence in sentences):
+        if nlp is not None:
+            self._credit_in(nlp)
+        sentences = tagged_sentences(get_examples()) if get_examples else []
+        if get_examples and not any(sentence.words for sentence in sentences):
             raise CorpusError(f"The corpus is empty, so '{self.name}' cannot be trained on it.")
         if any(any(sentence.tags) for sentence in sentences):
             model = train_model(sentences, self._method, pos_map=pos_map)
             if labels is not None and (others := sorted(set(model.labels) - set(labels))):
                 raise CorpusError(f"The corpus has tags that `labels` lacks: {' '.join(others)}.")
-            self.model = model
+            self._warn_of_losses(nlp)
         else:
-            if [sentence.words for sentence in sentences] != [_PLACEHOLDER_WORDS]:
+            if any(sentence.words != _PLACEHOLDER_WORDS for sentence in sentences):
                 logger.warning("The examples have no tags, so '%s' keeps its model.", self.name)
-            if pos_map:
-                self.set_pos_map(pos_map)
-        if lexicon or rules:
-            self.set_constraints(lexicon=lexicon, rules=rules)
+            if not (pos_map or lexicon or rules):
+                return
+            model = self._ready_model()
+            model = replace(model, pos_map=pos_map or model.pos_map)
+        self.model = model if not (lexicon or rules) else _constrained(model, lexicon, rules)
+
+    def _warn_of_losses(self, nlp: Language | None) -> None:
+        if self._model and (self._model.pos_map or self._model.constraints != Constraints()):
+            logger.warning(
+                "Training '%s' drops its earlier POS map, lexicon and rules. Set them afterwards, "
+                "or pass them to `initialize`.",
+                self.name,
+            )
+        if nlp is not None and nlp.config["training"].get("max_epochs") == -1:
+            logger.warning(
+                "With max_epochs = -1, `spacy train` shows '%s' only the first 100 examples. "
+                "Train it on its own, then source it.",
+                self.name,
+            )
 
     def learn(self, sentences: Iterable[Annotated], *, weight: float = 1.0) -> None:
         """Add Examples, tagged Docs or lists of (word, tag) to the model, `weight` times each."""
-        self.model = self.model.updated(tagged_sentences(sentences), weight)
+        model, tagged = self._ready_model(), tagged_sentences(sentences)
+        self.model = corrected(model, tagged, weight)
+        for warning in new_tags(model, tagged, lambda number, _: f"Sentence {number + 1}"):
+            warnings.warn(warning, stacklevel=2)
 
     def set_pos_map(self, pos_map: Mapping[str, str]) -> None:
         """Give these tags these Universal POS, whatever the corpus said. Saved with the model."""
-        self.model = replace(self.model, pos_map=check_pos_map(pos_map))
+        self.model = replace(self._ready_model(), pos_map=check_pos_map(pos_map))
 
     def set_constraints(
         self,
@@ -283,54 +297,48 @@ class HindiHmmTagger(Pipe):
         rules: Iterable[Mapping[str, Any]] | None = None,
     ) -> None:
         """Replace the lexicon, the rules or both. They are saved with the model."""
-        present = self.model.constraints
-        constraints = Constraints.checked(
-            present.lexicon if lexicon is None else lexicon,
-            present.rules if rules is None else rules,
-            self.model.labels,
-        )
-        self.model = replace(self.model, constraints=constraints)
+        self.model = _constrained(self._ready_model(), lexicon, rules)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return b"" if "model" in exclude else model_to_bytes(self.model)
+        return b"" if "model" in exclude else model_to_bytes(self._ready_model())
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "HindiHmmTagger":
         if "model" not in exclude:
-            self._adopt(model_from_bytes(data, "The data"), "The data")
+            self.model = checked(model_from_bytes(data, "The data"), "The data")
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
         if "model" not in exclude:
-            write_model(self.model, ensure_path(path))
+            write_model(self._ready_model(), ensure_path(path))
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "HindiHmmTagger":
         if "model" not in exclude:
-            self._adopt(read_model(ensure_path(path)), str(path))
+            self.model = checked(read_model(ensure_path(path)), str(path))
         return self
 
-    def _adopt(self, model: Model, source: str) -> None:
-        try:
-            _ = model.engine  # the parts check what they learnt
-        except HindiHmmError as error:
-            raise ModelError(f"{source} cannot be loaded: {error}") from None
-        self.model = model
+
+def _constrained(model: Model, lexicon: Any, rules: Any) -> Model:
+    constraints = Constraints.checked(
+        model.constraints.lexicon if lexicon is None else lexicon,
+        model.constraints.rules if rules is None else rules,
+        model.labels,
+    )
+    return replace(model, constraints=constraints)
 
 
-def _placeholder() -> Tagged:
-    return Tagged(_PLACEHOLDER_WORDS, [None] * len(_PLACEHOLDER_WORDS))
+def _add_labels(labels: Iterable[str], vocab: Vocab) -> np.ndarray:
+    # Not transient: the labels must outlive a memory zone.
+    add: Any = vocab.strings.add
+    return np.array([add(label, allow_transient=False) for label in labels], np.uint64)
+
+
+def _register_names() -> None:
+    extend_glossary()
+    register_extensions()
 
 
 def _unpickle(tagger_class: type[HindiHmmTagger], state: dict[str, Any]) -> HindiHmmTagger:
     tagger = tagger_class.__new__(tagger_class)
     vars(tagger).update(state)
-    tagger._register()
+    _register_names()
     return tagger
-
-
-def _write_confidence(doc: Doc, weighed: Confidence, origin: int) -> None:
-    """Write under the keys that `token._` uses, so the values follow the Doc wherever it goes."""
-    offsets = doc.to_array(IDX).tolist()
-    probabilities = weighed.probabilities[origin : origin + len(doc)].tolist()
-    for token, (offset, probability) in enumerate(zip(offsets, probabilities, strict=True), origin):
-        doc.user_data["._.", "tag_prob", offset, None] = probability
-        doc.user_data["._.", "tag_alternatives", offset, None] = weighed.alternatives.get(token, ())

@@ -1,8 +1,9 @@
 """Turns spaCy's Examples and Docs into sentences to count."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from spacy.attrs import ORTH, POS, SENT_START, TAG
@@ -37,8 +38,8 @@ def tagged_sentences(items: Iterable[Annotated]) -> list[Tagged]:
 
 
 def _columns(doc: Doc | Span) -> tuple[list[str], list[str], list[str], np.ndarray]:
-    array = doc.to_array([ORTH, TAG, POS, SENT_START]).reshape(-1, 4)
-    spell = doc.vocab.strings.__getitem__
+    array = doc.to_array([ORTH, TAG, POS, SENT_START]).reshape(-1, 4)  # type: ignore[union-attr]
+    spell: Callable[[int], Any] = doc.vocab.strings.__getitem__
     words, tags, pos = (list(map(spell, column)) for column in array[:, :3].T.tolist())
     return words, tags, pos, array[:, 3].astype(np.int8)
 

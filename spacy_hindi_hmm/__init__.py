@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 from ._errors import ConfigError, CorpusError, HindiHmmError, ModelError
 
 if TYPE_CHECKING:
+    from .analysis._explanation_views import render
+    from .analysis._review import least_certain
     from .hmm._parts import register_part
     from .pipeline._loading import load
     from .pipeline._tagger import HindiHmmTagger
@@ -19,15 +21,19 @@ __all__ = [
     "HindiHmmError",
     "HindiHmmTagger",
     "ModelError",
+    "least_certain",
     "load",
     "register_part",
+    "render",
 ]
 
 # Imported on first use, so that commands which need no spaCy start without it.
 _HOMES = {
     "HindiHmmTagger": "pipeline._tagger",
+    "least_certain": "analysis._review",
     "load": "pipeline._loading",
     "register_part": "hmm._parts",
+    "render": "analysis._explanation_views",
 }
 
 
@@ -35,3 +41,7 @@ def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -14,6 +14,7 @@ from spacy.attrs import IDX, LENGTH, ORTH, POS, SENT_START, TAG
 from spacy.tokens import Doc
 
 from ..corpus._sentence import Sentence
+from ..hindi._tagsets import SPACE_TAG
 from ..pipeline._loading import find_tagger, load
 from ..pipeline._sentencizer import HindiSentencizer
 from ..pipeline._tagger import HindiHmmTagger
@@ -41,7 +42,7 @@ class BatchTagger:
         ours = (HindiSentencizer, HindiHmmTagger)
         if all(isinstance(component, ours) for _, component in self._nlp.pipeline):
             # Ours read only a word's text. Stems and shapes would take half of the time.
-            self._nlp.vocab.lex_attr_getters = {}
+            self._nlp.vocab.lex_attr_getters = {}  # type: ignore[attr-defined]
         self._zone = ExitStack()
         self._zone_limit = -1
 
@@ -82,7 +83,8 @@ def _return_freed_memory() -> None:
 def _read_doc(doc: Doc, text: str, line_starts: np.ndarray) -> list[Sentence]:
     columns = doc.to_array([ORTH, TAG, POS, IDX, LENGTH, SENT_START]).T
     words, tags, pos = (_strings(doc, ids) for ids in columns[:3])
-    is_word = ~np.fromiter(map(str.isspace, words), bool, len(words))
+    # The tagger counts a stray invisible character, such as a zero-width space, as a space.
+    is_word = (tags != SPACE_TAG) & ~np.fromiter(map(str.isspace, words), bool, len(words))
     if not is_word.any():
         return []
     words, tags, pos = (strings[is_word].tolist() for strings in (words, tags, pos))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 from ._formats import Format
 from ._inline_tokens import PIPE_ENTITY, Pair, TokenSplitter
@@ -59,17 +59,18 @@ class InlineLayout:
 
 def study_inline(sample: Sequence[str], separator: str) -> InlineLayout:
     lines = [line for line in sample if line.strip()]
-    ids = [_ID.fullmatch(line) for line in lines if _has_tag(line, separator)]
-    has_ids = most((match and not _ends_in_tag(match[2]) for match in ids), 0.7) and (
-        len(ids) > 2 or any(match and match[3] != " " for match in ids)
-    )
+    has_ids = _have_ids([line for line in lines if _has_tag(line, separator)])
     if has_ids:
         lines = [_split_id(line)[1] for line in lines if not _ID_HEADER.fullmatch(line[:100])]
     rows = [_MARK.sub(" ", line).split() for line in lines]
     tokens = list(islice(chain.from_iterable(rows), _SAMPLE_TOKENS))
     splitter = TokenSplitter(separator, tokens)
     # A column of BIS tags is not a column of words with tags.
-    pairs = [splitter.split(token) for token in tokens if not is_capital_tag(token)]
+    pairs = [
+        splitter.split(token) or splitter.split(token.replace(separator * 2, separator))
+        for token in tokens
+        if not is_capital_tag(token)
+    ]
     title_lines = _count_title_lines(rows, splitter)
     body = rows[title_lines:]
     grouped = any(
@@ -86,10 +87,22 @@ def _has_tag(line: str, separator: str) -> bool:
     return any(not word[-1:].isascii() for word in line.split(separator)[:-1])
 
 
-def _ends_in_tag(token: str) -> bool:
-    """Whether a line's first token is one such as `12_QC`, and so no id."""
-    tail = token.rpartition("_")[2]
-    return "_" in token and tail.isalpha()
+def _have_ids(lines: list[str]) -> bool:
+    ids = [match for match in map(_match_id, lines) if match]
+    if not ids or len(ids) < 0.7 * len(lines):
+        return False
+    if any(match[3] != " " for match in ids):
+        return True
+    # Before a mere space, a number is a word unless it counts the lines.
+    numbers = [int(re.sub("[^0-9]", "", match[2])[-9:]) for match in ids]
+    return most((second == first + 1 for first, second in pairwise(numbers)), 0.7)
+
+
+def _match_id(line: str) -> re.Match[str] | None:
+    match = _ID.fullmatch(line)
+    # `12_QC` is a word with its tag.
+    is_word = match and "_" in match[2] and match[2].rpartition("_")[2].isalpha()
+    return None if is_word else match
 
 
 def _count_title_lines(rows: list[list[str]], splitter: TokenSplitter) -> int:
@@ -105,7 +118,7 @@ def _count_title_lines(rows: list[list[str]], splitter: TokenSplitter) -> int:
 
 
 def _split_id(line: str) -> tuple[str | None, str]:
-    match = _ID.fullmatch(line)
+    match = _match_id(line)
     if not match:
         return None, line
     quoted = match[3] != " " and _QUOTED.fullmatch(match[4].rstrip())
@@ -148,6 +161,10 @@ def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
         if tokens[0] == "#" and not any(map(layout.splitter.split, tokens)):
             source.repair(number, Fault.TITLE, line.strip())
             continue
+        cell = _QUOTED.fullmatch(line.strip())
+        if cell and re.search('[,;"]', cell[1]) and cell[1][0] not in (separator, " "):
+            source.repair(number, Fault.QUOTED, cell[0])
+            line = cell[1].replace('""', '"')
         # Splitting on a group leaves the marks at the odd places.
         for index, part in enumerate(_MARK.split(line)):
             if index % 2:

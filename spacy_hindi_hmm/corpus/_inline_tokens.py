@@ -16,7 +16,7 @@ _PIPE_FIELDS = re.compile(r"(\|(?=\|)|[^|]+)\|(?:.*\|)?([^|][^.|]*)(?:\.[^|]*)?"
 _LOOSE_TAG = r"[A-Za-z][A-Za-z0-9]*(?:(?:_+|[-+:.=])[A-Za-z0-9]+)*[$*]?"
 _LATIN_TAIL = re.compile(r"(?<=[^\x00-\x7f])[-/\\_|]*([A-Za-z][A-Za-z0-9_]+)$")
 _LEADING_MARKS = re.compile(r"[,;:!?.।॥\"'“”‘’()\[\]-]+(?=$|[^\W_])")
-_ACCENTED_TAG = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ]+")
+_ACCENTED_TAG = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ\u0300-\u036f]+")
 _DOUBT = ":?"
 
 
@@ -26,7 +26,7 @@ class TokenSplitter:
     def __init__(self, separator: str, sample: Sequence[str]) -> None:
         self.separator = separator
         self.known_tags: set[str] = set()
-        self._embedded_tag = re.compile(f"(?<=.)({re.escape(separator)}+)(?=({_LOOSE_TAG}))")
+        self._embedded_tag = re.compile(f"(?<=.)({re.escape(separator)}{{1,5}})(?=({_LOOSE_TAG}))")
         pairs = [self._cut(self._simplify(token)) for token in sample]
         pairs = [(word, tag) for word, tag in pairs if word and tag]
         # Tags in Devanagari, or numbers: then whatever follows the separator is a tag.
@@ -140,7 +140,8 @@ class TokenSplitter:
     def _is_doubled(self, word: str) -> bool:
         stem = word.rstrip(self.separator)
         is_address = "://" in word or word.startswith(("www.", "@", "#"))
-        return stem != word and not is_address and (stem[-1:].isalnum() or not stem.isascii())
+        # `//` and the emoticon `:/` are words.
+        return stem not in (word, "", ":") and not is_address
 
     def _first_tag(self, text: str) -> tuple[str, str, str] | None:
         """The word, the tag and the rest, at the first place where a tag surely follows a word."""

@@ -20,6 +20,7 @@ class Fault(Enum):
     SEPARATOR = ("has a missing, spaced or wrong separator", "read as word and tag")
     DOUBT = ("has a mark of doubt on its tag", "mark dropped")
     UNQUOTED = ("has a delimiter or a quote as a word, unquoted", "read as the word")
+    QUOTED = ("is quoted as a spreadsheet's cell", "quotes dropped")
     SPACES = ("has spaces for tabs", "read as columns")
     NO_BREAK = ("starts a sentence with no blank line before it", "sentence split")
 

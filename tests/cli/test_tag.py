@@ -51,6 +51,10 @@ def test_text_saved_another_way_gets_the_same_tags(cli, encoding):
     assert cli("tag", stdin=resaved.encode(encoding)) == (0, TAGGED, "")
 
 
+def test_stray_invisible_characters_are_not_tokens(cli):
+    assert cli("tag", stdin=TEXT.replace(" ने", " \u200b ने") + "\u200d\n").out == TAGGED
+
+
 def test_tokenized_text_is_cut_only_at_spaces(cli):
     out = cli("tag", "--tokenized", stdin="धीरे-धीरे चलो। वह  आया\n").out
     assert words_of(out) == [["धीरे-धीरे", "चलो।", "वह", "आया"]]

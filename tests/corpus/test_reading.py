@@ -41,6 +41,7 @@ LAYOUTS = {
     "two pipe fields": SLASH.replace("/", "|"),
     "pipe": "वह|वह.0|PRP.pn.m आया|आ.या|VM.v.. ।|।.|SYM.punc\nहम|हम.|PRP.pn गए|जा.या|VM.v\n",
     "ILCI": "ID\tValue\nh_01\tवह\\PRP आया\\VM ।\\SYM\nh_02\tहम\\PRP गए\\VM\n",
+    "doubled backslashes": SLASH.replace("/", "\\\\"),
     "ILCI as CSV": 'ID,Value\nh1,"वह\\PRP आया\\VM ।\\SYM"\nh2,हम\\PRP गए\\VM\n',
     "marks over lines": "<s>\nवह/PRP आया/VM\n।/SYM\n</s>\n<s>हम/PRP गए/VM</s>\n",
     "a token a line": rows("{w}/{t}"),

@@ -11,6 +11,7 @@ HOME, HOME_BIS = ("घर", "NN"), ("घर", "N_NN")
 
 NOISE = [
     (BIS, "घर__N_NN", [HOME_BIS], Fault.DOUBLED),
+    (BIS, ",__RD_PUNC", [(",", "RD_PUNC")], Fault.DOUBLED),
     (BIS, "घर_N__NN", [HOME_BIS], Fault.DOUBLED),
     (BIS, "घर_N_NN_", [HOME_BIS], Fault.DOUBLED),
     (BIS, "laptop__N_NN", [("laptop", "N_NN")], Fault.DOUBLED),
@@ -38,6 +39,7 @@ NOISE = [
     (IIIT, "घर/NN:?", [HOME], Fault.DOUBT),
     (IIIT, "घर / NN", [HOME], Fault.SEPARATOR),
     (IIIT, "घर_NN", [HOME], Fault.SEPARATOR),
+    (IIIT, '"घर/NN ,/SYM ""/SYM"', [HOME, (",", "SYM"), ('"', "SYM")], Fault.QUOTED),
     (IIIT, "घर/", [("घर", None)], Fault.UNTAGGED),
     (IIIT, "और/या", [("और/या", None)], Fault.UNTAGGED),
     (IIIT, "km/h", [("km/h", None)], Fault.UNTAGGED),
@@ -97,6 +99,11 @@ def test_untagged_line_is_a_title_only_at_the_top_and_without_a_danda(read):
     assert len(read("मेरा संग्रह\n" + IIIT)) == 1
     assert read("वह आया ।\n" + IIIT)[0] == [("वह", None), ("आया", None), ("।", None)]
     assert read(IIIT + "मेरा संग्रह\n")[1] == [("मेरा", None), ("संग्रह", None)]
+
+
+def test_numbers_that_start_lines_are_words_unless_they_count_the_lines(read):
+    assert read("5 लोग/NN\n7 घर/NN\n9 दिन/NN\n")[0] == [("5", None), ("लोग", "NN")]
+    assert read("1. लोग/NN\n2. घर/NN\n3. दिन/NN\n")[0] == [("लोग", "NN")]
 
 
 def test_first_line_with_few_tags_is_not_a_title(read):

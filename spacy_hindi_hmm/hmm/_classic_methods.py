@@ -10,7 +10,9 @@ from ._counted_transitions import (
     SplitTrigramTransitions,
     UnigramTransitions,
 )
+from ._decision_tree import DecisionTree
 from ._deleted_interpolation import InterpolatedTransitions, PreviousTagEmissions
+from ._ipt import TripleVote
 from ._methods import Method, Search, States
 from ._successive_abstraction import SuccessiveAbstraction
 
@@ -18,6 +20,7 @@ _TAGS = States(lexicalised=0)
 _EXACT = Search(prune=0.0, beam=None)
 # An exact second-order search costs the cube of the tagset at every unknown word.
 _WIDE = Search(prune=0.0, beam=15.0)
+_LAPLACE = {"transitions.smoothing": 1, "emissions.smoothing": 1}
 
 _MOST_FREQUENT = Method(_TAGS, UnigramTransitions(), SeenTagEmissions(), _EXACT)
 _BIGRAM = Method(_TAGS, AddLambdaTransitions(order=1, offset=1e-14), AddLambdaEmissions(), _EXACT)
@@ -34,4 +37,9 @@ CLASSIC_METHODS = {
     "trigram-split": replace(_TRIGRAM, transitions=SplitTrigramTransitions()),
     "tnt": _TNT,
     "tnt-context": replace(_TNT, emissions=PreviousTagEmissions()),
+    "ipt": replace(_BIGRAM.changed(_LAPLACE), rescorer=TripleVote()),
+    # The tables only make every tag a candidate, and tag what takes no place in the lattice.
+    "decision-tree": Method(
+        _TAGS, UnigramTransitions(), AddKEmissions(), _WIDE, rescorer=DecisionTree()
+    ),
 }

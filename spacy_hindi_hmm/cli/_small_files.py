@@ -13,6 +13,7 @@ from ..corpus._spreadsheet import unescape_cell
 # The word may itself be a comma or a semicolon.
 _WORD_AND_TAGS = re.compile(r'(?:"((?:[^"]|"")+)"(?=[\s,;])|(\S[^\s,;]*))(.*)')
 _TAG = re.compile(r'[^\s,;"]+')
+_HEADER = re.compile(r'(?i)"?(word|form|tag|xpos)"?[\s,;]+"?(tags?|u?pos)"?[\s,;]*')
 _JSON_OBJECT = re.compile(r'\s*\{\s*["}]')
 
 
@@ -32,7 +33,11 @@ def read_tag_lists(path: Path) -> dict[str, Any]:
         return table
     lists: dict[str, list[str]] = {}
     for number, line in enumerate(text.split("\n"), 1):
-        if match := _WORD_AND_TAGS.match(line.strip()):
+        line = line.strip()
+        is_empty_row = not line.strip(",;\t")
+        if is_empty_row or (not lists and _HEADER.fullmatch(line)):
+            continue
+        if match := _WORD_AND_TAGS.match(line):
             quoted, bare, rest = match.groups()
             key = unescape_cell(quoted.replace('""', '"') if quoted else bare)
             if not (tags := _TAG.findall(rest)):

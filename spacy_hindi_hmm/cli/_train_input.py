@@ -1,0 +1,67 @@
+"""Reads what `train` takes beside its corpora: raw text, a POS map, a lexicon and rules."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+from .._errors import ConfigError, CorpusError
+from ..corpus._repairs import Repairs
+from ..hmm._constraints import Constraints
+from ..hmm._upos import check_pos_map
+from ._batch_tagger import BatchTagger
+from ._messages import reading_progress, report_repairs, warn
+from ._small_files import read_records, read_tag_lists
+from ._tag_input import read_batches
+
+
+def read_raw(paths: Sequence[Path], encoding: str | None) -> list[Sequence[str]]:
+    """Return the words of each sentence: text is split as `tag` splits it, a corpus is not."""
+    splitter = cache(lambda: BatchTagger(None))
+    repairs = Repairs()
+    sentences: list[Sequence[str]] = []
+    with reading_progress(paths, "Reading raw text") as on_bytes:
+        for batch in read_batches(paths, encoding=encoding, repairs=repairs, on_bytes=on_bytes):
+            found = splitter().tag_lines(batch.lines) if batch.lines else batch.sentences
+            sentences += [sentence.words for sentence in found]
+    if not any(sentences):
+        raise CorpusError(f"{paths[0]}: there is no text to learn from.")
+    report_repairs(repairs)
+    return sentences
+
+
+def read_pos_map(path: Path | None, labels: Sequence[str]) -> dict[str, str]:
+    """Return the map from tag to Universal POS in `path`; empty if there is no file."""
+    if path is None:
+        return {}
+    table = read_tag_lists(path)
+    with _blaming(path):
+        pos_map = check_pos_map(
+            {
+                tag: " ".join(map(str, pos)) if isinstance(pos, list) else pos
+                for tag, pos in table.items()
+            }
+        )
+    if unused := sorted(pos_map.keys() - set(labels)):
+        warn(f"{path}: the corpus does not have these tags: {' '.join(unused)}.")
+    return pos_map
+
+
+def read_constraints(
+    lexicon: Path | None, rules: Path | None, labels: Sequence[str]
+) -> Constraints:
+    """Return the lexicon and the rules in these files, checked against the corpus's tags."""
+    words = read_tag_lists(lexicon) if lexicon else {}
+    records = read_records(rules) if rules else []
+    with _blaming(lexicon):
+        checked_words = Constraints.checked(words, [], labels).lexicon
+    with _blaming(rules):
+        return Constraints(checked_words, Constraints.checked({}, records, labels).rules)
+
+
+@contextmanager
+def _blaming(path: Path | None) -> Iterator[None]:
+    try:
+        yield
+    except ConfigError as error:
+        raise ConfigError(f"{path}: {error}") from None

@@ -1,0 +1,204 @@
+import json
+import subprocess
+import sys
+
+import pytest
+import spacy
+
+from spacy_hindi_hmm.cli import _train
+from spacy_hindi_hmm.pipeline._loading import find_tagger
+
+
+@pytest.fixture
+def train(cli, examples, tmp_path, monkeypatch):
+    """Train `tnt`, unless another method is named, on the sample corpus into ./model."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *more: cli(
+        "train", examples / "train.txt", "-o", "model", "--method", "tnt", *more
+    )
+
+
+@pytest.fixture
+def untrainable(monkeypatch):
+    monkeypatch.setattr(_train, "train_model", lambda *_, **__: pytest.fail("the work was started"))
+
+
+def write(name, text, encoding="utf-8"):
+    with open(name, "w", encoding=encoding, newline="") as file:
+        file.write(text)
+    return name
+
+
+def tags(text, attribute="tag_"):
+    return [getattr(token, attribute) for token in spacy.load("model")(text)]
+
+
+def test_it_saves_a_pipeline_for_any_tagset_from_several_corpora(cli, tmp_path):
+    (tmp_path / "a.txt").write_text("राम/नाम आया/क्रिया\n", "utf-8")
+    folder = tmp_path / "new" / "model"
+    code, out, _ = cli("train", tmp_path / "a.txt", "-", "-o", folder, stdin="सीता/नाम गई/क्रिया\n")
+    assert (code, out) == (0, f"Saved {folder}: 2 sentences, 4 tagged words, 2 tags.\n")
+    assert [token.tag_ for token in spacy.load(folder)("सीता आया")] == ["नाम", "क्रिया"]
+
+
+def test_dev_scores_are_those_of_evaluate(train, cli, examples):
+    dev = examples / "dev.txt"
+    scores = json.loads(train("--dev", dev, "--json").out)["dev"]
+    assert scores.items() <= json.loads(cli("evaluate", dev, "-m", "model", "--json").out).items()
+    assert f"all words {scores['tag_acc']:.2%}" in train("--dev", dev).out
+
+
+def test_settings_are_saved_with_the_model(train):
+    assert train("--set", "transitions=katz", "--set", "suffix.max_length=2").code == 0
+    method = find_tagger(spacy.load("model")).model.method
+    assert (method.transitions.part_name, method.suffix.max_length) == ("katz.v1", 2)
+
+
+def test_a_model_has_only_the_licence_and_sources_it_is_given(train, tmp_path):
+    train()
+    for file in tmp_path.rglob("*.json"):
+        assert "BY-NC" not in file.read_text("utf-8")
+    meta = spacy.load("model").meta
+    assert (meta["license"], meta["sources"]) == ("", [])
+    train("--license", "CC0", "--source", "Field notes")
+    meta = spacy.load("model").meta
+    assert (meta["license"], meta["sources"]) == ("CC0", [{"name": "Field notes"}])
+
+
+def test_raw_text_is_tokenized_and_each_round_is_shown(train):
+    code, out, err = train("--raw", write("raw.txt", "वह झुमरीतलैया गया। कल आएगा।\n"), "--rounds", 1)
+    assert code == 0
+    assert [line[:23] for line in out.splitlines()[:3]] == [
+        "Round 0: log-likelihood",
+        "Round 1: log-likelihood",
+        "Kept round 1.",
+    ]
+    assert "--dev" in err
+    assert {"झुमरीतलैया", "आएगा"} <= find_tagger(spacy.load("model")).model.known_words
+
+
+def test_the_best_round_on_dev_is_the_one_saved(train, examples):
+    result = json.loads(
+        train("--raw", examples / "raw.txt", "--dev", examples / "dev.txt", "--json").out
+    )
+    accuracies = [each["dev_accuracy"] for each in result["rounds"]]
+    assert result["dev"]["tag_acc"] == accuracies[result["kept_round"]] == max(accuracies)
+
+
+def test_the_tags_of_a_corpus_given_as_raw_text_are_not_used(train):
+    train("--raw", write("raw.txt", "वह/NEW झुमरीतलैया/NEW गया/NEW\n"))
+    model = find_tagger(spacy.load("model")).model
+    assert "झुमरीतलैया" in model.known_words
+    assert "NEW" not in model.labels
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ('{"घर": ["JJ"], ",": "CC"}', "utf-8"),
+        ("घर JJ\n\n, CC\n", "utf-8"),
+        ("word\ttags\r\nघर\tJJ\r\n,\tCC\r\n", "utf-16"),
+        ('word,tag\nघर,JJ\n,\n",",CC\n', "utf-8-sig"),
+    ],
+)
+def test_a_lexicon_may_be_json_or_lines(train, text, encoding):
+    assert train("--lexicon", write("lexicon", text, encoding)).code == 0
+    assert tags("घर , वह")[:2] == ["JJ", "CC"]
+
+
+@pytest.mark.parametrize(
+    "text", ['[{"suffix": "पुर", "tags": ["RB"]}]', '{"suffix": "पुर", "tags": "RB"}\n' * 2]
+)
+def test_rules_may_be_a_json_list_or_json_lines(train, text):
+    assert train("--rules", write("rules", text)).code == 0
+    assert tags("वह रामपुर गया")[1] == "RB"
+
+
+@pytest.mark.parametrize("text", ['{"NN": "X", "NOPE": "X"}', "NN X\nNOPE X\n"])
+def test_a_pos_map_decides_the_pos_and_its_unused_tags_are_named(train, text):
+    assert "NOPE" in train("--pos-map", write("map", text)).err
+    assert tags("घर", "pos_") == ["X"]
+
+
+def test_pos_from_teaches_pos_and_no_words(train):
+    rows = "1\tघर\t_\tADV\tNN\t_\t_\t_\t_\t_\n2\tझुमरी\t_\tPROPN\tNNP\t_\t_\t_\t_\t_\n\n"
+    assert train("--pos-from", write("pos.conllu", rows)).code == 0
+    assert tags("घर", "pos_") == ["ADV"]
+    assert "झुमरी" not in find_tagger(spacy.load("model")).model.known_words
+
+
+def test_pos_from_a_corpus_with_no_pos_is_refused(train, examples):
+    assert "no Universal POS" in train("--pos-from", examples / "dev.txt").error
+
+
+@pytest.mark.parametrize(
+    ("option", "text", "message"),
+    [
+        ("--lexicon", "घर NN\nआम\n", "given, line 2: 'आम' has no tag"),
+        ("--lexicon", "घर NOPE\n", "given: The lexicon entry 'घर' has the tag 'NOPE'"),
+        ("--lexicon", '{"घर":\n[NN]}', "given, line 2: not JSON"),
+        ("--rules", '[{"ending": "ा", "tags": ["NN"]}]', "given: Rule 1 has ending="),
+        ("--pos-map", "NN NOUN VERB\n", "given: The POS map gives 'NN'"),
+        ("--dev", "", "given: there are no tagged words"),
+        ("--raw", " \n", "given: there is no text"),
+        ("--method", "NN NOUN\n", "given: this is not a valid config"),
+    ],
+)
+def test_a_bad_file_is_named_before_any_training(train, untrainable, option, text, message):
+    assert message in train(option, write("given", text)).error
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("--method tnnt", "There is no method 'tnnt'"),
+        ("--set suffix.max_length=0", "between 1 and"),
+        ("--rounds 2", "need --raw"),
+        ("--raw absent --raw-weight 0", "weight must be"),
+        ("--raw absent", "absent: no such file"),
+        ("--code absent.py", "absent.py: there is no such"),
+        ("--dev - --raw -", "only one input"),
+        ("-o notes", "is not a spaCy pipeline"),
+        ("-o notes/model", "is not a folder"),
+        ("-o -", "stdout"),
+    ],
+)
+def test_a_bad_option_is_refused_before_any_training(
+    train, untrainable, tmp_path, arguments, message
+):
+    write("notes", "mine")
+    assert message in train(*arguments.split()).error
+    assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("notes", "mine")]
+
+
+OWN_PART = """\
+from __future__ import annotations
+from dataclasses import dataclass
+import numpy as np
+from spacy_hindi_hmm import register_part
+
+@register_part("favourite.v1")
+@dataclass(frozen=True)
+class Favourite:
+    tag: str = "NN"
+
+    def guesser(self, statistics):
+        return lambda keys, shapes: np.array([label == self.tag for label in statistics.labels])
+"""
+
+
+def test_a_part_from_the_code_file_is_trained_saved_and_needed_again(train):
+    settings = "--set", "suffix=off", "--set", "guesser=favourite", "--set", "guesser.tag=NEG"
+    assert train("--code", write("parts.py", OWN_PART), *settings).code == 0
+    assert tags("वह झुमरीतलैया गया")[1] == "NEG"
+    command = [sys.executable, "-m", "spacy_hindi_hmm", "sample", "-m", "model"]
+    without = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert without.returncode == 1
+    assert "favourite.v1" in without.stderr
+    assert subprocess.run([*command, "--code", "parts.py"], capture_output=True).returncode == 0
+
+
+def test_an_error_in_the_code_file_names_its_line(train):
+    assert (
+        "bad.py, line 2: ZeroDivisionError" in train("--code", write("bad.py", "\n1 / 0\n")).error
+    )

@@ -13,7 +13,7 @@ from ..corpus._spreadsheet import unescape_cell
 # The word may itself be a comma or a semicolon.
 _WORD_AND_TAGS = re.compile(r'(?:"((?:[^"]|"")+)"(?=[\s,;])|(\S[^\s,;]*))(.*)')
 _TAG = re.compile(r'[^\s,;"]+')
-_HEADER = re.compile(r'(?i)"?(word|form|tag|xpos)"?[\s,;]+"?(tags?|u?pos)"?[\s,;]*')
+_HEADER = re.compile(r'(?i)sep=.?|"?(word|form|tag|xpos)"?[\s,;]+"?(tags?|u?pos)"?[\s,;]*')
 _JSON_OBJECT = re.compile(r'\s*\{\s*["}]')
 
 
@@ -43,12 +43,16 @@ def read_tag_lists(path: Path) -> dict[str, Any]:
             if not (tags := _TAG.findall(rest)):
                 raise ConfigError(f"{path}, line {number}: {key!r} has no tag after it.")
             lists[key] = list(dict.fromkeys([*lists.get(key, ()), *tags]))
+    if not lists:
+        raise ConfigError(f"{path}: the file has no entries.")
     return lists
 
 
 def read_records(path: Path) -> list[Any]:
     """Read a JSON list, or JSON objects one after another."""
     values = list(_json_values(read_text(path), path))
+    if not values:
+        raise ConfigError(f"{path}: the file has no entries.")
     return values[0] if len(values) == 1 and isinstance(values[0], list) else values
 
 

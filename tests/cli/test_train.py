@@ -139,6 +139,8 @@ def test_pos_from_a_corpus_with_no_pos_is_refused(train, examples):
         ("--lexicon", '{"घर":\n[NN]}', "given, line 2: not JSON"),
         ("--rules", '[{"ending": "ा", "tags": ["NN"]}]', "given: Rule 1 has ending="),
         ("--pos-map", "NN NOUN VERB\n", "given: The POS map gives 'NN'"),
+        ("--lexicon", "word,tag\n", "given: the file has no entries"),
+        ("--rules", "\n", "given: the file has no entries"),
         ("--dev", "", "given: there are no tagged words"),
         ("--raw", " \n", "given: there is no text"),
         ("--method", "NN NOUN\n", "given: this is not a valid config"),

@@ -10,7 +10,7 @@ from ..hindi._shapes import Shape, number_outline
 from ._affix_trie import AffixTrie
 from ._arrays import Floats, Ints
 from ._parts import constant, register_part
-from ._statistics import RARE_COUNT, Statistics
+from ._statistics import Statistics
 
 
 def outlines(keys: Sequence[str], shapes: Ints) -> list[str]:
@@ -67,10 +67,10 @@ class AffixGuess:
 
 @dataclass(frozen=True)
 class _AffixGuesser:
-    max_length: int = constant(6, 0, 30)
-    smoothing: float = constant(2.0, 1e-6)
+    max_length: int = constant(5, 0, 30)
+    smoothing: float = constant(2.5, 1e-6)
     weight: float = constant(1.0, 0, 10)
-    rare_count: int = constant(RARE_COUNT, 1)
+    rare_count: int = constant(30, 1)
 
 
 @register_part("suffix.v1")
@@ -87,8 +87,7 @@ class SuffixGuesser(_AffixGuesser):
 class PrefixGuesser(_AffixGuesser):
     """As the suffix guesser, but it adds only what the prefix says beyond the shape."""
 
-    max_length: int = constant(5, 0, 30)
-    weight: float = constant(0.5, 0, 10)
+    weight: float = constant(0.7, 0, 10)
 
     def guesser(self, statistics: Statistics) -> AffixGuess:
         return AffixGuess(statistics, self, False, statistics.shape_priors)

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._grouping import sort_order
+
 Ints = NDArray[np.integer[Any]]
 Floats = NDArray[np.floating[Any]]
 Bools = NDArray[np.bool_]
@@ -36,7 +38,7 @@ def sum_rows(columns: list[Ints], weights: Floats) -> tuple[list[Ints], Floats]:
             span = len(codes)
         codes = codes * size + column
         span *= size
-    order = np.argsort(codes)
+    order = sort_order(codes, span)
     codes = codes[order]
     firsts = np.flatnonzero(np.append(True, codes[1:] != codes[:-1]))
     return [column[order[firsts]] for column in columns], np.add.reduceat(weights[order], firsts)

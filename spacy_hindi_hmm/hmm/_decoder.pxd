@@ -28,7 +28,6 @@ cdef struct Trigram:
 cdef struct Trellis:
     vector[size_t] starts  # each position's first node
     vector[double] forward, backward, scales
-    vector[float] link_marginals
 
 
 @cython.final
@@ -40,6 +39,8 @@ cdef class Decoder:
 
     cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, void* workspace,
                        int32_t* path) except -1 nogil
+    cdef float between(self, const Candidate* a, const Candidate* b, const Candidate* c,
+                       const Candidate* d) noexcept nogil
     cdef double posteriors(self, Lattice lattice, Py_ssize_t sentence, double temperature,
                            Trellis* trellis, float* marginals, vector[Trigram]* trigrams,
                            double least) except? -1 nogil

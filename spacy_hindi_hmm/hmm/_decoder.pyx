@@ -50,12 +50,6 @@ cdef inline double bounded_exp(double score) noexcept nogil:
     return exp(min(score, SCORE_LIMIT) if score > -SCORE_LIMIT else -SCORE_LIMIT)
 
 
-cdef inline float link(Lattice lattice, Py_ssize_t i, int b, int c) noexcept nogil:
-    if lattice.links.empty():
-        return 0
-    return lattice.links[lattice.link_starts[i] + b * lattice.positions[i].width + c]
-
-
 @cython.final
 cdef class Decoder:
     """`beam` drops nodes that many nats behind the best; it may be infinite."""
@@ -123,7 +117,6 @@ cdef class Decoder:
                         j += 1
                     pair = &pairs[candidates[b].state * n_states + candidates[c].state]
                     best += edge(cells, pair, &candidates[b], &candidates[c])
-                    best += link(lattice, i, b - positions[i - 1].first, c - positions[i].first)
                     top = best if best > top else top
                     if self.order == 2 or end == group:
                         nodes[end] = Node(best, c, back, pair[0])
@@ -205,8 +198,6 @@ cdef class Decoder:
         trellis.forward.assign(trellis.starts.back(), 0)
         trellis.backward.assign(trellis.starts.back(), 0)
         trellis.scales.resize(length)
-        if not lattice.links.empty():
-            trellis.link_marginals.assign(lattice.link_starts[stop + 1] - lattice.link_starts[begin], 0)
         forward, backward = trellis.forward.data(), trellis.backward.data()
         forward[0] = 1
         for node in range(trellis.starts[length], trellis.starts[length + 1]):
@@ -234,7 +225,7 @@ cdef class Decoder:
                         if going_back and (forward[target] == 0 or backward[target] == 0):
                             continue
                         weight = bounded_exp((
-                            history(cells, context, &current[c]) + link(lattice, i, b, c)
+                            history(cells, context, &current[c])
                             + edge(cells, &self.pairs[previous[b].state, current[c].state],
                                    &previous[b], &current[c])
                         ) / temperature)
@@ -245,8 +236,6 @@ cdef class Decoder:
                         backward[source] += weight
                         mass = forward[source] * weight
                         marginals[positions[i].first + c] += mass
-                        if not lattice.links.empty():
-                            trellis.link_marginals[lattice.link_starts[i] - lattice.link_starts[begin] + b * n_c + c] += mass
                         if trigrams != NULL and mass > least:
                             trigrams.push_back(Trigram(
                                 positions[i - 2].first + a, positions[i - 1].first + b,
@@ -288,7 +277,7 @@ cdef class Decoder:
                         for c in range(positions[i].width):
                             target = targets + <size_t>k * (b * positions[i].width + c) * (i < stop)
                             current = &candidates[positions[i].first + c]
-                            score = link(lattice, i, b, c) + edge(
+                            score = edge(
                                 &self.cells[0], &self.pairs[previous.state, current.state], previous, current
                             ) + history(
                                 &self.cells[0],
@@ -311,6 +300,14 @@ cdef class Decoder:
                     source = ranked[source].back
                 results.append((ranked[target].score, path))
         return results
+
+    cdef float between(self, const Candidate* a, const Candidate* b, const Candidate* c,
+                       const Candidate* d) noexcept nogil:
+        """Return the score of the steps into c and out of it, on the path a, b, c, d."""
+        cdef const Cell* cells = &self.cells[0]
+        cdef const Pair* into = &self.pairs[b.state, c.state]
+        return (history(cells, &self.pairs[a.state, b.state], c) + edge(cells, into, b, c)
+                + history(cells, into, d) + edge(cells, &self.pairs[c.state, d.state], c, d))
 
     def step_scores(self, Lattice lattice, const int32_t[::1] path):
         """Return (positions, 3), for the step of `path` into each position: the pair and history

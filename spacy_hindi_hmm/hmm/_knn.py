@@ -30,7 +30,7 @@ class KnnFallback:
     suffix says less; `prior` is the tag's share among rare words.
     """
 
-    k: int = constant(32, 1, 10_000)
+    k: int = constant(16, 1, 10_000)
     weight: float = constant(0.25, 0, 10)
     smoothing: float = constant(8.0, 1e-6)
     rare_count: int = constant(RARE_COUNT, 1)

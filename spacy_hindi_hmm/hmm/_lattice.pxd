@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint8_t
 from libcpp.vector cimport vector
 
 from ._word_types cimport Candidate, WordTypes
@@ -20,9 +20,9 @@ cdef class Lattice:
     cdef Candidate[::1] candidates
     cdef vector[int32_t] sentences  # each one's first position; then where one more would start
     cdef vector[int32_t] preset_tags
-    cdef vector[float] links
-    cdef vector[int32_t] link_starts
+    cdef vector[int32_t] passages  # likewise for the runs of sentences that share evidence
     cdef object position_array, candidate_array
 
-    cdef Py_ssize_t lay_out(self, const int32_t* type_ids, const int32_t[::1] offsets) except -1 nogil
+    cdef Py_ssize_t lay_out(self, const int32_t* type_ids, const int32_t[::1] offsets,
+                            const uint8_t[::1] opens) except -1 nogil
     cdef inline void push(self, int32_t type_id, int32_t token) noexcept nogil

@@ -2,7 +2,6 @@
 """The lattice: the candidate tags, with their scores, at each position of a batch of sentences."""
 
 cimport cython
-from libc.stdint cimport uint8_t
 
 import numpy as np
 
@@ -18,10 +17,11 @@ cdef class Lattice:
     """Two boundary positions stand before and after each sentence, so a window of five fits.
 
     A sentence with no closing mark gets the model's usual one, which belongs to no token.
-    Tokens are numbered from `offsets[0]`.
+    Tokens are numbered from `offsets[0]`; `opens` marks each sentence that starts a passage.
     """
 
-    def __init__(self, WordTypes types, const int32_t[::1] type_ids, const int32_t[::1] offsets):
+    def __init__(self, WordTypes types, const int32_t[::1] type_ids, const int32_t[::1] offsets,
+                 const uint8_t[::1] opens):
         cdef Py_ssize_t n_sentences = offsets.shape[0] - 1, i, j, n_candidates
         cdef Py_ssize_t n_tokens = offsets[n_sentences] - offsets[0]
         cdef Position position
@@ -30,7 +30,7 @@ cdef class Lattice:
         self.positions = self.position_array = np.empty(n_tokens + 3 * n_sentences + 2, POSITION)
         with nogil:
             self.preset_tags.resize(n_tokens)
-            n_candidates = self.lay_out(&type_ids[0], offsets)
+            n_candidates = self.lay_out(&type_ids[0], offsets, opens)
         self.candidates = self.candidate_array = np.empty(n_candidates, CANDIDATE)
         with nogil:
             for i in range(self.size):
@@ -39,7 +39,8 @@ cdef class Lattice:
                 for j in range(position.width):
                     self.candidates[position.first + j] = source[j]
 
-    cdef Py_ssize_t lay_out(self, const int32_t* type_ids, const int32_t[::1] offsets) except -1 nogil:
+    cdef Py_ssize_t lay_out(self, const int32_t* type_ids, const int32_t[::1] offsets,
+                            const uint8_t[::1] opens) except -1 nogil:
         """Fill in the positions, and return the number of candidates."""
         cdef const WordType* records = &self.types.records[0]
         cdef const WordType* record
@@ -57,6 +58,8 @@ cdef class Lattice:
             if not closed or closing < 0:
                 last = end
             first_position = self.size
+            if opens[sentence] or sentence == 0:
+                self.passages.push_back(first_position)
             for token in range(begin, end):
                 record = &records[type_ids[token]]
                 self.preset_tags[token - origin] = (
@@ -71,6 +74,7 @@ cdef class Lattice:
                 self.push(0, -1)
                 self.push(0, -1)
         self.sentences.push_back(self.size)
+        self.passages.push_back(self.size)
         for token in range(self.size):
             self.positions[token].first = total
             total += self.positions[token].width
@@ -96,6 +100,10 @@ cdef class Lattice:
     def tags(self):
         """(candidates,) the tag of each."""
         return self.candidate_array["tag"].astype(np.int32)
+
+    def tags_of(self, Py_ssize_t first, Py_ssize_t width):
+        """Return the tags of `width` candidates from `first`."""
+        return self.candidate_array["tag"][first:first + width].astype(np.int32)
 
     @property
     def states(self):

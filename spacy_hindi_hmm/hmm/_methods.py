@@ -31,7 +31,7 @@ class States:
     def n_lexicalised(self, n_tokens: float) -> int:
         if self.lexicalised is not None:
             return self.lexicalised
-        return min(300, round(0.6 * n_tokens**0.5))
+        return min(300, round(0.4 * n_tokens**0.5))
 
 
 @register_part("search.v1")
@@ -45,7 +45,7 @@ class Search:
     """
 
     prune: float = constant(1e-3, 0, 1)
-    beam: float | None = constant(9.0)
+    beam: float | None = constant(8.0)
     temperature: float = constant(1.0, 0.1, 100)
 
     def searches(self) -> None:
@@ -66,6 +66,7 @@ class Method:
     knn: Rescorer | None = None
     rescorer: Rescorer | None = None
     correction: Rescorer | None = None
+    consistency: Rescorer | None = None
 
     def __post_init__(self) -> None:
         for slot, needed in _SLOT_METHODS.items():
@@ -116,7 +117,7 @@ class Method:
 
 
 GUESSER_SLOTS = ("suffix", "prefix", "guesser")
-RESCORER_SLOTS = ("knn", "rescorer", "correction")
+RESCORER_SLOTS = ("knn", "rescorer", "correction", "consistency")
 _SLOT_METHODS = {
     "states": "n_lexicalised",
     "transitions": "transitions",

@@ -1,8 +1,13 @@
 """The methods that go by a name."""
 
+from dataclasses import replace
+
 from .._errors import ConfigError
 from ._affixes import PrefixGuesser, SuffixGuesser
+from ._classic_methods import CLASSIC_METHODS
+from ._consistency import Consistency
 from ._knn import KnnFallback
+from ._log_linear import Correction
 from ._methods import Method, Search, States
 from ._witten_bell import ContextualEmissions, WittenBellTransitions
 
@@ -15,8 +20,9 @@ _HMM = Method(
     prefix=PrefixGuesser(),
     knn=KnnFallback(),
 )
+_DEFAULT = replace(_HMM, correction=Correction(), consistency=Consistency())
 
-METHODS = {"default": _HMM, "hmm": _HMM}
+METHODS = {"default": _DEFAULT, "hmm": _HMM, **CLASSIC_METHODS}
 
 
 def named_method(name: str) -> Method:

@@ -1,12 +1,12 @@
 """Training: count the sentences, then let the parts that need more than counts learn."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ._arrays import Ints
-from ._batch import Batch
+from ._batch import DOCUMENT_START, Batch
 from ._counts import Counts, EncodedCorpus, TaggedSentence, encode
 from ._engine import Engine, check_trainable
 from ._lattice import Lattice
@@ -52,26 +52,24 @@ class TrainingSet:
         used, places = np.unique(sentences.word_ids, return_inverse=True)
         generation, type_ids = engine.cache.of_words([sentences.words[i] for i in used.tolist()])
         starts = np.full(len(places), -1, np.int8)
-        starts[sentences.offsets[:-1]] = 1
+        starts[sentences.offsets[:-1]] = DOCUMENT_START
         lattice = Batch.of_types(generation, type_ids[places], starts).lattice()
         engine.rescore(lattice)
         gold = np.append(sentences.tag_ids, -1)[lattice.layout["token"]]
         return Practice(engine, lattice, gold.astype(np.int32))
 
-    def jack_knifed(self, n_folds: int) -> list[Practice]:
-        """Return each run of sentences as an engine trained on all the others sees it.
+    def jack_knifed(self, n_folds: int) -> Iterator[Practice]:
+        """Yield each run of sentences as an engine trained on all the others sees it.
 
         Runs, not scattered sentences, so that a name does not leak from the rest of its article.
         """
         n_sentences = len(self.corpus)
         folds = np.arange(n_sentences) * min(n_folds, n_sentences) // n_sentences
-        practices = []
         for fold in self.progress(range(folds[-1] + 1), "Jack-knifing"):
             rest = self.corpus.select(np.flatnonzero(folds != fold))
             if (rest.tag_ids >= 0).any():
                 held_out = self.corpus.select(np.flatnonzero(folds == fold))
-                practices.append(self.practice(rest.count(), held_out))
-        return practices
+                yield self.practice(rest.count(), held_out)
 
 
 def train_model(

@@ -53,9 +53,14 @@ def _next_state(statistics: Statistics, smoothing: float) -> Floats:
 @register_part("witten-bell.v1")
 @dataclass(frozen=True)
 class WittenBellTransitions:
-    """Backs off (s1, s2) to (tag of s1, s2), s2, the tag of s2, and no context."""
+    """Backs off (s1, s2) to (tag of s1, s2), s2, the tag of s2, and no context.
+
+    `state_smoothing` is the m of the first step, `tag_smoothing` of the second.
+    """
 
     smoothing: float = constant(4.0, _TINY)
+    tag_smoothing: float = constant(12.0, _TINY)
+    state_smoothing: float = constant(30.0, _TINY)
     order: int = constant(2, 1, 2)
 
     def transitions(self, statistics: Statistics) -> Transitions:
@@ -71,7 +76,7 @@ class WittenBellTransitions:
             tag_counts,
             bigram[tag_rows % size, nexts],
             (statistics.n_tags + 1) * size,
-            self.smoothing,
+            self.tag_smoothing,
         )
         by_tag = Gains(tag_rows, nexts, gains)
         backoff = tag_backoff.reshape(-1, size)[tags]
@@ -81,7 +86,7 @@ class WittenBellTransitions:
         rows = first * size + second
         tag_rows = tags[first] * size + second
         lower = bigram[second, third] * np.exp(tag_backoff[tag_rows] + by_tag.at(tag_rows, third))
-        state_backoff, gains = _interpolate(rows, counts, lower, size * size, self.smoothing)
+        state_backoff, gains = _interpolate(rows, counts, lower, size**2, self.state_smoothing)
         backoff += state_backoff.reshape(size, size)
         return Transitions(np.log(bigram), backoff, Gains(rows, third, gains), by_tag)
 
@@ -95,7 +100,7 @@ class ContextualEmissions:
     A smoothing of None leaves that neighbour out.
     """
 
-    guess_weight: float = constant(0.5)
+    guess_weight: float = constant(1.0)
     previous_smoothing: float | None = constant(4.0, _TINY)
     next_smoothing: float | None = constant(6.0, _TINY)
 

@@ -31,10 +31,9 @@ cpdef enum Attribute:
     LIKELY_TAGS
     ROLE  # the form of a lexicalised word, else the best tag
     WORD_CLASS
-    X1
-    X2
-    X3
-    X4
+    RELATIVES  # which inflections of it are known
+    TWIN  # the best tag of a known word that sounds the same
+    NOTHING  # the same for every word
     N_ATTRIBUTES
 
 
@@ -61,7 +60,9 @@ cdef packed struct WordType:
 cdef class WordTypes:
     cdef WordType[::1] records
     cdef Candidate[::1] candidates
-    cdef float[::1] shares
+    cdef float[::1] shares  # P(tag | word) of each candidate
+    cdef float[::1] biases  # for the correction: what each candidate gets in any context
+    cdef Py_ssize_t n_biased
     cdef uint32_t[:, ::1] attributes
     cdef readonly Py_ssize_t size, n_candidates
     cdef readonly int n_tags

@@ -3,7 +3,7 @@
 
 cimport cython
 from libc.math cimport INFINITY, exp, log, log2
-from libc.stdint cimport int8_t
+from libc.stdint cimport int8_t, uint8_t
 
 import numpy as np
 
@@ -15,6 +15,8 @@ WORD_TYPE = np.dtype(
     + [("certainty", "f4"), ("emission", "f4")]
 )
 cdef double LIKELY_SHARE = 0.1
+# Tokens after which a long document starts a new passage: about a long article.
+cdef Py_ssize_t PASSAGE_LENGTH = 2000
 
 
 @cython.final
@@ -42,6 +44,7 @@ cdef class WordTypes:
         self.attributes = self.attribute_array = np.zeros((capacity + 1, N_ATTRIBUTES), np.uint32)
         self.candidates = self.candidate_array = np.zeros(candidate_capacity + 1, CANDIDATE)
         self.shares = self.share_array = np.zeros(candidate_capacity + 1, np.float32)
+        self.biases = np.zeros(candidate_capacity + 1, np.float32)
         self.records[0] = WordType(0, 1, 0, -1, -1, n_tags, 1, 1)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)
         self.attribute_array[0] = 0xFFFFFFFF
@@ -132,13 +135,16 @@ cdef class WordTypes:
         out[<int>ROLE] = whole if lexicalised else best
 
     def find_sentences(self, int32_t[::1] type_ids, const int8_t[::1] starts):
-        """Return the offsets of the sentences, with the number of tokens last.
+        """Return the offsets of the sentences, with the number of tokens last, and which of the
+        sentences open a passage.
 
-        `starts` is 1 where a token starts a sentence, -1 where it does not and 0 where the token
-        before it decides. A letter typed for a danda is replaced by one in `type_ids`.
+        `starts` is 2 where a token starts a document, 1 where it starts a sentence, -1 where it
+        does not and 0 where the token before it decides. A letter typed for a danda is replaced by
+        one in `type_ids`.
         """
-        cdef Py_ssize_t i, n = type_ids.shape[0], count = 0
-        offsets = np.empty(n + 1, np.int32)
+        cdef Py_ssize_t i, n = type_ids.shape[0], count = 0, passage = 0
+        offsets, opens = np.empty(n + 1, np.int32), np.empty(n, np.uint8)
+        cdef uint8_t[::1] opening = opens
         cdef int32_t[::1] out = offsets
         cdef int32_t flags, before = ENDS
         with nogil:
@@ -146,6 +152,9 @@ cdef class WordTypes:
                 flags = self.records[type_ids[i]].flags
                 if starts[i] > 0 or i == 0 or (starts[i] == 0 and before & ENDS):
                     out[count] = i
+                    opening[count] = i == 0 or starts[i] == 2 or i - passage >= PASSAGE_LENGTH
+                    if opening[count]:
+                        passage = i
                     count += 1
                     before = 0
                 if flags & MAY_CLOSE and before & WORD and self.closing_type >= 0 and (
@@ -157,4 +166,4 @@ cdef class WordTypes:
                 if flags & ENDS or not flags & OUTSIDE:
                     before = flags
             out[count] = n
-        return offsets[:count + 1]
+        return offsets[:count + 1], opens[:count]

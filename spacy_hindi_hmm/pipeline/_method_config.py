@@ -22,6 +22,7 @@ def make_method(
     knn: Any = None,
     rescorer: Any = None,
     correction: Any = None,
+    consistency: Any = None,
     search: Any = None,
 ) -> Method:
     """Change the method named `base`. A slot takes a part, a part's name, a dict of constants, or

@@ -19,7 +19,7 @@ from spacy.vocab import Vocab
 
 from .._errors import ConfigError, CorpusError
 from ..hindi._tagsets import SPACE_TAG, UPOS
-from ..hmm._batch import Batch
+from ..hmm._batch import DOCUMENT_START, Batch
 from ..hmm._confidence import Confidence, best_sequences, confidence
 from ..hmm._constraints import Constraints
 from ..hmm._corrections import corrected, new_tags
@@ -178,7 +178,7 @@ class HindiHmmTagger(Pipe):
         else:
             columns = np.concatenate(arrays or [np.zeros((0, len(attributes)), np.uint64)])
         starts = columns[:, 1].astype(np.int8)
-        starts[list(accumulate(map(len, arrays[:-1])))] = 1
+        starts[list(accumulate(map(len, arrays[:-1])))] = DOCUMENT_START
         given = None
         if not self.cfg["overwrite"] and np.count_nonzero(columns[:, 2]):
             ids = self._ids_of_tags(model)[:-1]

@@ -1,0 +1,160 @@
+"""The correction: a log-linear model that weighs a token's candidates by a wider context.
+
+It learns to choose among the candidates without seeing their HMM scores or the word's own tag
+counts, and its log weights are then added to those scores. Shown either, it leans on them and
+learns less that is new.
+"""
+
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from .._errors import ModelError
+from ..hindi._inflection import SOUND_ALIKES, TELLING_ENDINGS, THEME_VOWELS
+from ._features import LIMITS, Corrector, Features, descend
+from ._lattice import Lattice
+from ._parts import Arrays, constant, register_part
+from ._relatives import Relatives
+from ._statistics import Statistics
+from ._templates import TEMPLATES, template_name
+from ._type_cache import tag_codes
+from ._word_types import Attribute
+
+if TYPE_CHECKING:
+    from ._engine import Engine
+    from ._training import Practice, TrainingSet
+
+# Weights are kept as multiples of this, in one byte; smaller ones than two steps are dropped.
+_STEP = 1 / 40
+_BITS = range(12, 23)
+_PLACES_PER_EXAMPLE = 32
+# Starting AdaGrad's sums above 0 keeps a feature seen once from taking a full step.
+_FIRST_SQUARES = 8.0
+_FEATURES_SHOWN = 5
+
+
+@register_part("correction.v1")
+@dataclass(frozen=True)
+class Correction:
+    """Learns for `epochs` at `rate`, with `margin`, on lattices jack-knifed in `folds`.
+
+    `weight` scales what it adds to the HMM's scores.
+    """
+
+    weight: float = constant(1.0, 0, 10)
+    epochs: int = constant(4, 1, 1000)
+    rate: float = constant(0.17, 1e-6, 10)
+    margin: float = constant(1.5, 0, 20)
+    folds: int = constant(5, 2, 100)
+
+    def learn(self, training: "TrainingSet") -> Arrays:
+        wanted = int(_PLACES_PER_EXAMPLE * len(training.corpus.word_ids) / 2).bit_length()
+        bits = min(max(wanted, _BITS[0]), _BITS[-1])
+        features = Features(TEMPLATES, bits)
+        table = np.zeros((2**bits + len(training.corpus.labels), 2), np.float32)
+        table[:, 1] = _FIRST_SQUARES
+        # Only the candidates matter here, and no rescorer changes those.
+        training = replace(training, method=replace(training.method, knn=None, rescorer=None))
+        if folds := [_examples(features, fold) for fold in training.jack_knifed(self.folds)]:
+            places, widths, tags, gold = map(np.concatenate, zip(*folds, strict=True))
+            starts = np.append(0, np.cumsum(widths)).astype(np.int32)
+            shuffler = np.random.RandomState(0)  # its stream is frozen across numpy's releases
+            for _ in training.progress(range(self.epochs), "Learning the correction"):
+                order = shuffler.permutation(len(gold)).astype(np.int32)
+                descend(places, starts, tags, gold, order, table, self.rate, self.margin)
+        steps = np.clip(np.rint(table[:, 0] / _STEP), -127, 127).astype(np.int8)
+        kept = np.flatnonzero(np.abs(steps) > 1)
+        return {
+            "templates": TEMPLATES,
+            "bits": np.array([bits]),
+            "tag_codes": tag_codes(training.corpus.labels),
+            "gaps": np.diff(kept, prepend=0),
+            "steps": steps[kept],
+        }
+
+    def rescorer(self, engine: "Engine", learnt: Arrays) -> "LearntCorrection":
+        return LearntCorrection(engine.statistics, learnt, self.weight * _STEP)
+
+
+def _relatives(statistics: Statistics) -> Relatives:
+    return Relatives(
+        statistics.keys, statistics.key_counts, THEME_VOWELS, TELLING_ENDINGS, SOUND_ALIKES
+    )
+
+
+def _examples(features: Features, practice: "Practice") -> tuple[np.ndarray, ...]:
+    """Return the features, widths, candidates and right tag wherever a right choice is open."""
+    lattice = practice.lattice
+    _relatives(practice.engine.statistics).describe(lattice.types, 0)
+    widths, tags = lattice.layout["width"], lattice.tags
+    owners = np.repeat(np.arange(lattice.size), widths)
+    is_example = np.zeros(lattice.size, bool)
+    is_example[owners[tags == practice.gold[owners]]] = True
+    is_example &= widths > 1
+    places = features.places(lattice, np.flatnonzero(is_example).astype(np.int32))
+    return places, widths[is_example], tags[is_example[owners]], practice.gold[is_example]
+
+
+class LearntCorrection:
+    """The weights, laid out for one model; a tag added since they were learnt has none."""
+
+    def __init__(self, statistics: Statistics, learnt: Arrays, scale: float) -> None:
+        _check(learnt)
+        bits, codes = int(learnt["bits"][0]), learnt["tag_codes"].tolist()
+        self._weights = np.zeros(2**bits + len(codes), np.int8)
+        self._weights[np.cumsum(learnt["gaps"])] = learnt["steps"]
+        slots = {code: slot for slot, code in enumerate(codes)}
+        self._slots = np.array(
+            [slots.get(code, -1) for code in tag_codes(statistics.labels).tolist()], np.int32
+        )
+        self._templates = np.ascontiguousarray(learnt["templates"], np.int32)
+        self._features = Features(self._templates, bits)
+        self._corrector = Corrector(self._features, self._weights, self._slots, scale)
+        self._relatives = _relatives(statistics)
+        self._labels, self._scale = statistics.labels, scale
+
+    def __call__(self, lattice: Lattice) -> None:
+        self._corrector.prepare(lattice.types, self._relatives)
+        self._corrector.correct(lattice)
+
+    def evidence(self, lattice: Lattice, position: int) -> dict[str, Any] | None:
+        """The features that most set the correction's favourite apart from its second choice."""
+        _, _, first, width = lattice.layout[position].tolist()
+        if width == 1:
+            return None
+        tags = lattice.tags_of(first, width)
+        places = self._features.places(lattice, np.array([position], np.int32))[0]
+        slots = self._slots[tags]
+        scores = self._scale * self._weights[places[:, None] + slots] * (slots >= 0)
+        best, second = np.argsort(-scores.sum(axis=0), kind="stable")[:2]
+        leads = scores[:, best] - scores[:, second]
+        return {
+            "favours": self._labels[tags[best]],
+            "over": self._labels[tags[second]],
+            "features": [
+                {"name": template_name(self._templates[number]), "score": float(leads[number])}
+                for number in np.argsort(-leads, kind="stable")[:_FEATURES_SHOWN]
+                if leads[number] > 0
+            ],
+        }
+
+
+def _check(learnt: Arrays) -> None:
+    dimensions = {"templates": 2, "bits": 1, "tag_codes": 1, "gaps": 1, "steps": 1}
+    reach, max_templates = LIMITS
+    if not (
+        all(
+            name in learnt and learnt[name].ndim == ndim and learnt[name].dtype.kind in "iu"
+            for name, ndim in dimensions.items()
+        )
+        and (templates := learnt["templates"]).shape[1] == 4
+        and len(templates) <= max_templates
+        and np.isin(templates[:, ::2], range(-reach, reach + 1)).all()
+        and np.isin(templates[:, 1::2], range(Attribute.N_ATTRIBUTES)).all()
+        and learnt["bits"].tolist() in [[bits] for bits in _BITS]
+        and (gaps := learnt["gaps"]).shape == learnt["steps"].shape
+        and (gaps >= 0).all()
+        and gaps.sum(dtype=float) < 2 ** int(learnt["bits"][0]) + len(learnt["tag_codes"])
+    ):
+        raise ModelError("the weights of its correction are missing or out of range.")

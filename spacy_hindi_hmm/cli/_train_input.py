@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
 from pathlib import Path
 
 from .._errors import ConfigError, CorpusError
 from ..corpus._repairs import Repairs
 from ..hmm._constraints import Constraints
 from ..hmm._upos import check_pos_map
-from ._batch_tagger import BatchTagger
+from ..pipeline._loading import load
 from ._messages import reading_progress, report_repairs, warn
 from ._small_files import read_records, read_tag_lists
 from ._tag_input import read_batches
@@ -17,13 +16,15 @@ from ._tag_input import read_batches
 
 def read_raw(paths: Sequence[Path], encoding: str | None) -> list[Sequence[str]]:
     """Return the words of each sentence: text is split as `tag` splits it, a corpus is not."""
-    splitter = cache(lambda: BatchTagger(None))
+    splitter = load()
+    splitter.remove_pipe("hindi_hmm_tagger")
     repairs = Repairs()
     sentences: list[Sequence[str]] = []
     with reading_progress(paths, "Reading raw text") as on_bytes:
         for batch in read_batches(paths, encoding=encoding, repairs=repairs, on_bytes=on_bytes):
-            found = splitter().tag_lines(batch.lines) if batch.lines else batch.sentences
-            sentences += [sentence.words for sentence in found]
+            sentences += [sentence.words for sentence in batch.sentences]
+            for doc in splitter.pipe(batch.lines):
+                sentences += [[token.text for token in sentence] for sentence in doc.sents]
     if not any(sentences):
         raise CorpusError(f"{paths[0]}: there is no text to learn from.")
     report_repairs(repairs)

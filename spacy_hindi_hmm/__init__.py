@@ -11,16 +11,21 @@ from ._errors import ConfigError, CorpusError, HindiHmmError, ModelError
 if TYPE_CHECKING:
     from .analysis._explanation_views import render
     from .analysis._review import least_certain
-    from .hmm._parts import register_part
+    from .hmm._parts import constant, register_part
+    from .hmm._tables import Emissions, Gains, Transitions
     from .pipeline._loading import load
     from .pipeline._tagger import HindiHmmTagger
 
 __all__ = [
     "ConfigError",
     "CorpusError",
+    "Emissions",
+    "Gains",
     "HindiHmmError",
     "HindiHmmTagger",
     "ModelError",
+    "Transitions",
+    "constant",
     "least_certain",
     "load",
     "register_part",
@@ -29,7 +34,11 @@ __all__ = [
 
 # Imported on first use, so that commands which need no spaCy start without it.
 _HOMES = {
+    "Emissions": "hmm._tables",
+    "Gains": "hmm._tables",
     "HindiHmmTagger": "pipeline._tagger",
+    "Transitions": "hmm._tables",
+    "constant": "hmm._parts",
     "least_certain": "analysis._review",
     "load": "pipeline._loading",
     "register_part": "hmm._parts",

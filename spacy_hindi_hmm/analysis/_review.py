@@ -1,27 +1,28 @@
 """Picks the sentences that are most worth a person's checking."""
 
 import heapq
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import count, pairwise
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 import numpy as np
+from spacy.attrs import TAG
 from spacy.language import Language
-from spacy.tokens import Doc, Span
+from spacy.tokens import Doc, Span, Token
 from spacy.util import minibatch
 
 from .._errors import ConfigError
 from ..corpus._sentence import Sentence
 from ..hindi._tagsets import SPACE_TAG
-from ..hmm._batch import Batch
 from ..hmm._confidence import Confidence, confidence
 from ..hmm._explanation import with_fewest_given
-from ..hmm._model import Model
 from ..pipeline._extensions import write_confidence
 from ..pipeline._loading import find_tagger
+from ..pipeline._tagger import HindiHmmTagger
 
 DEFAULT_SENTENCES = 50
-_SENTENCES_AT_ONCE = 256
+_DOCS_AT_ONCE = 256
 
 
 @dataclass(frozen=True)
@@ -39,58 +40,57 @@ def least_certain(
 
     Each is a Doc of its own, with `token._.tag_prob` and `token._.tag_alternatives` set.
     """
-    tagger = find_tagger(nlp)
-    sentences = (
-        _sentence(doc[begin:end])
-        for doc in nlp.pipe([texts] if isinstance(texts, str | Doc) else texts)
-        for begin, end in pairwise(tagger._batch(tagger.model, [doc])[0].offsets.tolist())
-    )
-    batches = minibatch((each for each in sentences if each.words), _SENTENCES_AT_ONCE)
-    return [_doc(nlp, doubtful) for doubtful in most_doubtful(tagger.model, batches, n)]
+    docs = nlp.pipe([texts] if isinstance(texts, str | Doc) else texts)
+    chosen = most_doubtful(find_tagger(nlp), minibatch(docs, _DOCS_AT_ONCE), n)
+    return [_doc(nlp, doubtful) for doubtful in chosen]
 
 
-def most_doubtful(model: Model, batches: Iterable[Sequence[Sentence]], n: int) -> list[Doubtful]:
-    """Keep `n` distinct sentences of a stream that `model` has tagged; of equals, the earliest."""
+def most_doubtful(
+    tagger: HindiHmmTagger, batches: Iterable[Sequence[Doc]], n: int
+) -> list[Doubtful]:
+    """Keep `n` distinct sentences of the Docs that `tagger` has tagged; of equals, the earliest.
+
+    No Doc is held once the next batch is asked for.
+    """
     if n < 1:
         raise ConfigError(f"The number of sentences must be 1 or more, not {n}.")
     # The most certain of those kept is on top, ready to make room.
     heap: list[tuple[float, int, Doubtful]] = []
     kept: set[tuple[str, ...]] = set()
-    for order, (sentence, weighed, begin) in zip(count(0, -1), _weighed(model, batches)):
-        end = begin + len(sentence.words)
-        doubt = -float(weighed.probabilities[begin:end].min())
-        if (len(heap) == n and doubt <= heap[0][0]) or tuple(sentence.words) in kept:
+    for order, (span, weighed, origin) in enumerate(_weighed(tagger, batches)):
+        doubt = -float(weighed.probabilities[origin + span.start : origin + span.end].min())
+        if len(heap) == n and doubt <= heap[0][0]:
             continue
-        kept.add(tuple(sentence.words))
-        heapq.heappush(heap, (doubt, order, Doubtful(sentence, weighed.between(begin, end))))
-        if len(heap) > n:
-            kept.remove(tuple(heapq.heappop(heap)[2].sentence.words))
+        tokens = [token for token in span if token.tag_ != SPACE_TAG and token.text.strip()]
+        words = tuple(token.text for token in tokens)
+        if words and words not in kept:
+            kept.add(words)
+            doubtful = Doubtful(_sentence(tokens), weighed.of([origin + t.i for t in tokens]))
+            heapq.heappush(heap, (doubt, -order, doubtful))
+            if len(heap) > n:
+                kept.remove(tuple(heapq.heappop(heap)[2].sentence.words))
     return [doubtful for _, _, doubtful in sorted(heap, reverse=True)]
 
 
-def batch_as_tagged(model: Model, sentences: Sequence[Sentence]) -> Batch:
-    """Prepare tagged sentences, giving the tags that another component must have set."""
-    numbers: dict[str | None, int] = {label: number for number, label in enumerate(model.labels)}
-    given = np.array([numbers.get(tag, -1) for each in sentences for tag in each.tags], np.int32)
-    batch = model.batch([sentence.words for sentence in sentences])
-    return with_fewest_given(model, replace(batch, given=given))
-
-
 def _weighed(
-    model: Model, batches: Iterable[Sequence[Sentence]]
-) -> Iterator[tuple[Sentence, Confidence, int]]:
-    """Yield each sentence, the confidence of its batch, and its place in that."""
-    for sentences in batches:
-        batch = batch_as_tagged(model, sentences)
+    tagger: HindiHmmTagger, batches: Iterable[Sequence[Doc]]
+) -> Iterator[tuple[Span, Confidence, int]]:
+    """Yield each sentence, the confidence of its batch, and the place of its Doc in that."""
+    model = tagger.model
+    for docs in batches:
+        batch = with_fewest_given(model, tagger._batch(model, docs)[0])
         weighed = confidence(model, batch)
-        is_foreign = model.tag_names[weighed.tags] != [t for each in sentences for t in each.tags]
-        weighed = weighed.certain_at(is_foreign)
-        for sentence, begin in zip(sentences, batch.offsets[:-1].tolist(), strict=True):
-            yield sentence, weighed, begin
+        # Another component may have set tags that the model does not have.
+        tags = np.concatenate([doc.to_array(TAG) for doc in docs])
+        weighed = weighed.certain_at(tagger._ids_of_tags(model)[weighed.tags] != tags)
+        origins = [0, *accumulate(map(len, docs))]
+        for begin, end in pairwise(batch.offsets.tolist()):
+            number = bisect_right(origins, begin) - 1
+            origin = origins[number]
+            yield docs[number][begin - origin : end - origin], weighed, origin
 
 
-def _sentence(span: Span) -> Sentence:
-    tokens = [token for token in span if token.tag_ != SPACE_TAG and not token.is_space]
+def _sentence(tokens: list[Token]) -> Sentence:
     spaces = [left.idx + len(left) < right.idx for left, right in pairwise(tokens)]
     return Sentence(
         [token.text for token in tokens],

@@ -12,13 +12,12 @@ import typer
 
 from .._errors import CorpusError
 from ..analysis._explanation_views import render, sentence_as_text, sentences_of
-from ..analysis._review import batch_as_tagged
 from ..corpus._output import open_output, refuse_clobbering
 from ..corpus._repairs import Repairs
 from ..corpus._source import STDIO, list_files
 from ..hmm._explanation import TokenExplanation
-from ..hmm._explanation import explain as explain_batch
 from ._messages import report_repairs
+from ._method_options import CodeOption, import_code
 from ._options import EncodingOption, InputFormatOption, JsonOption, ModelOption
 from ._stream_tagger import StreamTagger, TokenizedOption
 from ._tag_input import Batch, _text_batch, read_batches
@@ -42,8 +41,10 @@ def explain(
     tokenized: TokenizedOption = False,
     input_format: InputFormatOption = None,
     encoding: EncodingOption = None,
+    code: CodeOption = None,
 ) -> None:
     """Show each word's candidate tags, their scores and the evidence."""
+    import_code(code)
     repairs = Repairs()
     batches: Iterable[Batch]
     if source and _is_text(source):
@@ -84,9 +85,9 @@ def _is_text(arguments: list[str]) -> bool:
 
 
 def _explained(tagger: StreamTagger, batches: Iterable[Batch]) -> Iterator[TokenExplanation]:
-    for sentences in tagger.stream(batches):
-        words = [word for sentence in sentences for word in sentence.words]
-        yield from explain_batch(tagger.model, batch_as_tagged(tagger.model, sentences), words)
+    for docs in tagger.stream(batches):
+        for doc in docs:
+            yield from tagger.component.explain(doc)
 
 
 def _write_json(tokens: Iterable[TokenExplanation], stream: TextIO) -> None:

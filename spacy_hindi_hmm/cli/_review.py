@@ -17,6 +17,7 @@ from ..corpus._repairs import Repairs
 from ..corpus._source import STDIO, is_stdio, list_files
 from ..corpus._writing import write_corpus
 from ._messages import reading_progress, report_repairs
+from ._method_options import CodeOption, import_code
 from ._options import (
     EncodingOption,
     InputFormatOption,
@@ -42,12 +43,14 @@ def review(
     tokenized: TokenizedOption = False,
     input_format: InputFormatOption = None,
     encoding: EncodingOption = None,
+    code: CodeOption = None,
 ) -> None:
     """Write the least certain sentences as a corpus, to correct and give to `update`."""
     if format is Format.TEXT:
         raise ConfigError("The text format has no tags to correct. Choose another --format.")
     paths = list_files(files or [STDIO])
     refuse_clobbering(output, paths)
+    import_code(code)
     tagger, repairs = StreamTagger(model), Repairs()
     with reading_progress(paths, "Weighing") as on_bytes:
         batches = read_batches(
@@ -58,13 +61,11 @@ def review(
             repairs=repairs,
             on_bytes=on_bytes,
         )
-        chosen = most_doubtful(tagger.model, tagger.stream(batches), sentences)
+        chosen = most_doubtful(tagger.component, tagger.stream(batches), sentences)
     if not chosen:
         raise CorpusError(f"{'stdin' if is_stdio(paths[0]) else paths[0]}: there is no text.")
     # With no POS, which would be left behind when the tag beside it is corrected.
-    write_corpus(
-        [replace(each.sentence, pos=None, conllu=None) for each in chosen], output, format=format
-    )
+    write_corpus([replace(each.sentence, pos=None) for each in chosen], output, format=format)
     report_repairs(repairs)
     if not is_stdio(output):
         print(as_text(_doubtful_words(chosen)))

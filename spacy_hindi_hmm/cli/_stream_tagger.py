@@ -1,13 +1,13 @@
 """Tags a stream for the commands that go on to weigh or explain the tags."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Annotated
 
 import typer
+from spacy.tokens import Doc
 
-from ..corpus._sentence import Sentence
 from ..hindi._script import ScriptCensus
-from ..hmm._model import Model
+from ..pipeline._tagger import HindiHmmTagger
 from ._batch_tagger import BatchTagger
 from ._messages import warn
 from ._tag_input import Batch
@@ -20,18 +20,25 @@ TokenizedOption = Annotated[
 
 class StreamTagger(BatchTagger):
     @property
-    def model(self) -> Model:
-        return self._tagger.model
+    def component(self) -> HindiHmmTagger:
+        return self._tagger
 
-    def stream(self, batches: Iterable[Batch]) -> Iterator[list[Sentence]]:
-        """Yield the sentences of each batch; at the end, warn if they do not look like Hindi."""
+    def stream(self, batches: Iterable[Batch]) -> Iterator[list[Doc]]:
+        """Yield each batch as Docs, which last until the next; warn if they are not Hindi."""
         census = ScriptCensus()
         for batch in batches:
             census.add(batch.words())
-            tagged = (
-                self.tag_lines(batch.lines) if batch.lines else self.tag_sentences(batch.sentences)
-            )
-            if tagged:
-                yield tagged
+            self._renew_zone()
+            self._nlp.max_length = max([self._nlp.max_length, *map(len, batch.lines)])
+            texts: list[str | Doc] = [
+                *batch.lines,
+                *(self._doc(each.words) for each in batch.sentences),
+            ]
+            if texts:
+                yield list(self._nlp.pipe(texts))
         if warning := census.warning():
             warn(warning)
+
+    def _doc(self, words: Sequence[str]) -> Doc:
+        starts: list[bool | int | None] = [index == 0 for index in range(len(words))]
+        return Doc(self._nlp.vocab, words=list(words), sent_starts=starts)

@@ -12,6 +12,7 @@ from ..hmm._corrections import corrected, new_tags
 from ..hmm._model import Model
 from ..pipeline._loading import check_destination, find_tagger, load, save_pipeline
 from ._messages import note, warn
+from ._method_options import CodeOption, import_code
 from ._options import (
     ColumnOption,
     CorporaArgument,
@@ -36,12 +37,14 @@ def update(
     column: ColumnOption = Column.AUTO,
     encoding: EncodingOption = None,
     strict: StrictOption = False,
+    code: CodeOption = None,
 ) -> None:
     """Add corrected sentences to a model, the bundled one too, and save it."""
     check_destination(output)
     sentences = load_corpora(
         corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
     )
+    import_code(code)
     nlp = load(model)
     tagger = find_tagger(nlp)
     before = tagger.model

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from numbers import Integral
 from operator import itemgetter
@@ -30,14 +31,14 @@ class Confidence:
     probabilities: Floats
     alternatives: dict[int, tuple[tuple[str, float], ...]]
 
-    def between(self, begin: int, end: int) -> "Confidence":
+    def of(self, tokens: list[int]) -> "Confidence":
         """Return a copy of the part about these tokens, numbered from 0."""
         others = {
-            token - begin: self.alternatives[token]
-            for token in range(begin, end)
+            place: self.alternatives[token]
+            for place, token in enumerate(tokens)
             if token in self.alternatives
         }
-        return Confidence(self.tags[begin:end].copy(), self.probabilities[begin:end].copy(), others)
+        return Confidence(self.tags[tokens], self.probabilities[tokens], others)
 
     def certain_at(self, is_settled: np.ndarray) -> "Confidence":
         """Return a copy with no doubt left at the tokens that `is_settled` marks."""
@@ -74,13 +75,23 @@ def confidence(model: Model, batch: Batch) -> Confidence:
     return Confidence(tags, probabilities, alternatives)
 
 
-def best_sequences(model: Model, batch: Batch, k: int) -> list[tuple[list[str], float]]:
-    """Return up to `k` tag sequences of all of `batch` with their probabilities, best first."""
+def best_sequences(
+    model: Model, batch: Batch, k: int, tokens: slice = slice(None)
+) -> list[tuple[list[str], float]]:
+    """Return up to `k` tag sequences of `tokens`, whole sentences, best first, with probabilities.
+
+    The rest of `batch` is context.
+    """
+    begin, end, _ = tokens.indices(len(batch.type_ids))
+    if begin < end and not {begin, end} <= set(batch.offsets.tolist()):
+        raise ConfigError("The Span must be whole sentences. For a part of one, use `as_doc()`.")
     if not isinstance(k, Integral) or not 1 <= k <= MAX_K:
         raise ConfigError(f"k must be a whole number between 1 and {MAX_K}, not {k!r}.")
     best: list[tuple[list[str], float]] = [([], 0.0)]
-    for number in range(len(batch.offsets) - 1):
-        endings = _best_of_sentence(model, batch.sentences(number, number + 1), k)
+    for start, lattice in zip(batch.offsets, _sentence_lattices(model, batch), strict=False):
+        if not begin <= start < end:
+            continue
+        endings = _best_of_sentence(model, lattice, k)
         # The pair of ranks (i, j) has at least i * j - 1 better ones.
         pairs = (
             (score + ending_score, tags, ending)
@@ -94,9 +105,29 @@ def best_sequences(model: Model, batch: Batch, k: int) -> list[tuple[list[str], 
     return [(tags, math.exp(score)) for tags, score in best]
 
 
-def _best_of_sentence(model: Model, sentence: Batch, k: int) -> list[tuple[list[str], float]]:
+def _sentence_lattices(model: Model, batch: Batch) -> Iterator[Lattice]:
+    """Yield a lattice for each sentence, with the scores that it has among the others."""
+    if not len(batch.type_ids):
+        return
+    whole = batch.lattice()
+    model.engine.rescore(whole)
+    scores = whole.scores[_of_words(whole)]
+    for number in range(len(batch.offsets) - 1):
+        sentence = batch.sentences(number, number + 1)
+        lattice = sentence.lattice()
+        own = _of_words(lattice)
+        lattice.scores[own], scores = np.split(scores, [len(own)])
+        model.narrower.narrow(lattice, sentence.type_ids, sentence.given)
+        yield lattice
+
+
+def _of_words(lattice: Lattice) -> Ints:
+    """The candidates that are not the boundary's."""
+    return np.flatnonzero(np.repeat(lattice.layout["type"], lattice.layout["width"]))
+
+
+def _best_of_sentence(model: Model, lattice: Lattice, k: int) -> list[tuple[list[str], float]]:
     """Each sequence comes with its log probability."""
-    lattice = model.lattice(sentence)
     decoder, temperature = model.engine.decoder, model.method.search.temperature
     if not lattice.layout["type"].any():  # no token has a choice
         return [(model.tag_names[lattice.token_tags(decoder.viterbi(lattice))].tolist(), 0.0)]

@@ -25,7 +25,7 @@ class CandidateExplanation:
     transition: of this tag after the two before it.
     emission: of the word, given this tag and the tags beside it.
     neighbours: those scores of the tokens around it that this tag bears on.
-    rescorers: what each of `knn`, `rescorer` and `correction` added, if it is on.
+    rescorers: what each one that is on added, by its slot.
     total: the sum of all these; the chosen tag has the highest.
     probability: over all paths, from forward-backward.
     """
@@ -46,7 +46,7 @@ class TokenExplanation:
     key: the folded spelling that was looked up.
     candidates: the chosen one first; none if the token's shape or place alone decides its tag.
     evidence: `shape`, and those of `lexicon` (training counts by tag), `stand_in`, `suffix`,
-        `prefix`, `guesser`, `knn`, `rescorer`, `correction` and `constraint` that had a say.
+        `prefix`, `guesser`, `constraint` and the rescorers that had a say.
     """
 
     word: str
@@ -59,12 +59,22 @@ class TokenExplanation:
     evidence: dict[str, Any]
 
 
+def passages_around(batch: Batch, begin: int, end: int) -> tuple[Batch, int]:
+    """Return the passages that hold these tokens, and the number of the first one's first token."""
+    if begin == end:
+        return batch.sentences(0, 0), begin
+    firsts = np.append(np.flatnonzero(batch.opens), len(batch.opens))
+    starts = batch.offsets[firsts]
+    first, last = np.searchsorted(starts, begin, "right") - 1, np.searchsorted(starts, end)
+    return batch.sentences(firsts[first], firsts[last]), int(starts[first])
+
+
 def with_fewest_given(model: Model, batch: Batch) -> Batch:
     """Keep only those given tags that are needed for decoding to give back all of them.
 
     A Doc does not record who set a tag: the user, or the model when it tagged the Doc.
     """
-    if batch.given is None:
+    if batch.given is None or not len(batch.given):
         return batch
     present = batch.given
 

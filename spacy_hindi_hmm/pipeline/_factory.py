@@ -1,10 +1,12 @@
 """The `hindi_hmm_tagger` factory, and the callback that a sourced tagger needs."""
 
 from collections.abc import Callable
+from typing import Any
 
 from spacy.language import Language
 from spacy.util import registry
 
+from .._errors import ConfigError
 from ..hmm._methods import Method
 from . import _method_config  # noqa: F401  (registers the functions that configs name)
 from ._tagger import HindiHmmTagger
@@ -25,12 +27,16 @@ from ._tagger import HindiHmmTagger
 def make_tagger(
     nlp: Language,
     name: str,
-    method: str | Method,
+    method: Any,  # older spaCy would have pydantic look inside a Method, and fail
     overwrite: bool,
     confidence: bool,
     n_threads: int,
     scorer: Callable | None,
 ) -> HindiHmmTagger:
+    if not isinstance(method, str | Method):
+        raise ConfigError(
+            f'`method` is a name or a block with @misc = "hindi_hmm.Method.v1", not {method!r}.'
+        )
     tagger = HindiHmmTagger(
         nlp.vocab,
         name,

@@ -23,7 +23,7 @@ from ..hmm._batch import DOCUMENT_START, Batch
 from ..hmm._confidence import Confidence, best_sequences, confidence
 from ..hmm._constraints import Constraints
 from ..hmm._corrections import corrected, new_tags
-from ..hmm._explanation import TokenExplanation, explain, with_fewest_given
+from ..hmm._explanation import TokenExplanation, explain, passages_around, with_fewest_given
 from ..hmm._methods import Method
 from ..hmm._model import Model
 from ..hmm._named_methods import named_method
@@ -213,17 +213,23 @@ class HindiHmmTagger(Pipe):
 
         A tag already on the Doc is shown as given only where the model would not have chosen it.
         """
-        return explain(*self._as_tagged(doc), [token.text for token in doc])
+        model, batch, passage, tokens = self._as_tagged(doc)
+        return explain(model, batch, [token.text for token in passage])[tokens]
 
     def best_sequences(self, doc: Doc | Span, k: int = 5) -> list[tuple[list[str], float]]:
         """Return the `k` most probable tag sequences, with their probabilities, best first."""
-        return best_sequences(*self._as_tagged(doc), k)
+        model, batch, _, tokens = self._as_tagged(doc)
+        return best_sequences(model, batch, k, tokens)
 
-    def _as_tagged(self, doc: Doc | Span) -> tuple[Model, Batch]:
+    def _as_tagged(self, doc: Doc | Span) -> tuple[Model, Batch, Span, slice]:
+        """Return the stretch of the Doc that bears on `doc`, and the place of `doc` in it."""
         if not isinstance(doc, Doc | Span):
             raise TypeError(f"Expected a Doc or a Span, as `nlp(text)` gives, not {type(doc)}.")
-        model = self._ready_model()
-        return model, with_fewest_given(model, self._batch(model, [doc])[0])
+        model, span = self._ready_model(), doc[:]
+        batch, origin = passages_around(self._batch(model, [span.doc])[0], span.start, span.end)
+        passage = span.doc[origin : origin + len(batch.type_ids)]
+        tokens = slice(span.start - origin, span.end - origin)
+        return model, with_fewest_given(model, batch), passage, tokens
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         if self.scorer is None:

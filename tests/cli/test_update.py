@@ -60,3 +60,17 @@ def test_mistakes_save_nothing(cli, examples, tmp_path):
     assert not list(tmp_path.iterdir())
     (tmp_path / "thesis.txt").touch()
     assert "not a spaCy pipeline" in cli("update", examples / "dev.txt", "-o", tmp_path).error
+
+
+@pytest.mark.parametrize("command", ["explain", "review", "update"])
+def test_code_is_run_before_the_model_is_loaded(cli, examples, command, tmp_path):
+    (tmp_path / "parts.py").write_text("raise RuntimeError('my code ran')")
+    arguments = [
+        examples / "dev.txt",
+        "--model",
+        tmp_path / "none",
+        "--code",
+        tmp_path / "parts.py",
+    ]
+    arguments += ["-o", tmp_path / "out"] if command == "update" else []
+    assert "my code ran" in cli(command, *arguments).error

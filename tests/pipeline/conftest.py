@@ -51,9 +51,10 @@ def as_examples():
 def train(as_examples):
     """Return a new pipeline whose tagger, with the given config, is trained on the sentences."""
 
-    def train_pipeline(sentences, **config):
+    # Not `default`, whose learnt correction makes the tags of a toy corpus hard to foresee.
+    def train_pipeline(sentences, method="hmm", **config):
         nlp = spacy.blank("hi")
-        nlp.add_pipe("hindi_hmm_tagger", config=config)
+        nlp.add_pipe("hindi_hmm_tagger", config={"method": method, **config})
         nlp.initialize(lambda: as_examples(nlp, sentences))
         return nlp
 

@@ -28,7 +28,7 @@ def reading(nlp):
 
 @pytest.fixture(scope="module")
 def own(train, sample):
-    nlp = train([[(word, tag.lower()) for word, tag in pairs] for pairs in sample])
+    nlp = train([[(word, tag.lower()) for word, tag in pairs] for pairs in sample], "default")
     tagger = nlp.get_pipe(NAME)
     tagger.set_pos_map({"vm": "VERB"})
     tagger.set_constraints(lexicon={"आम": "rp"}, rules=[{"suffix": "पुर", "tags": ["neg"]}])

@@ -5,7 +5,7 @@ import spacy
 from spacy.tokens import Doc
 from spacy.training import Example
 
-from spacy_hindi_hmm import ConfigError, CorpusError
+from spacy_hindi_hmm import ConfigError, CorpusError, load
 
 NAME = "hindi_hmm_tagger"
 # Two readings of `x y`; each word's tag goes with the other's.
@@ -100,6 +100,32 @@ def test_confidence_is_written_for_each_doc_of_a_batch(train):
             if token.text == "x":
                 assert 0.5 < token._.tag_prob < 0.95
                 assert token._.tag_alternatives == {"B": pytest.approx(1 - token._.tag_prob)}
+
+
+# The last झुम्फा alone could be many things; the others show that it is a name.
+RECURRING = "झुम्फा ने कहा कि वह आएगी। " * 3 + "यह झुम्फा है। वह घर गया।"
+
+
+def test_span_is_explained_and_ranked_as_it_was_tagged_in_its_doc():
+    nlp = load()
+    tagger, doc = nlp.get_pipe(NAME), nlp("वह घर गया। " * 1500 + RECURRING)
+    span = list(doc.sents)[-2]
+    explained = tagger.explain(span)
+    assert explained == tagger.explain(doc)[span.start : span.end]
+    assert explained[1].probability != tagger.explain(nlp(span.text))[1].probability
+    assert not any("constraint" in token.evidence for token in explained)
+    sequences = tagger.best_sequences(span, 1000)
+    assert sequences[0][0] == tags(span)
+    share = sum(p for found, p in sequences if found[1] == span[1].tag_)
+    assert share == pytest.approx(explained[1].probability, abs=0.01)
+
+
+def test_part_of_a_sentence_can_be_explained_but_not_ranked(nlp, tagger):
+    doc = nlp("राम ने खाना खाया।")
+    assert tagger.explain(doc[1:3]) == tagger.explain(doc)[1:3]
+    assert tagger.explain(doc[2:2]) == []
+    with pytest.raises(ConfigError, match="whole sentences"):
+        tagger.best_sequences(doc[1:3])
 
 
 def test_explain_wants_a_doc(tagger):

@@ -121,7 +121,9 @@ def test_error_handler_gets_a_failing_batch(nlp, tagger, monkeypatch):
     assert failed == [(NAME, 2)]
 
 
-@pytest.mark.parametrize("config", [{"method": "nonesuch"}, {"n_threads": 0}])
+@pytest.mark.parametrize(
+    "config", [{"method": "nonesuch"}, {"method": {"knn": False}}, {"n_threads": 0}]
+)
 def test_bad_config_is_refused(blank, config):
     with pytest.raises(ConfigError):
         blank.create_pipe(NAME, config=config)

@@ -11,6 +11,8 @@ from typing import Any
 
 import numpy as np
 from spacy.attrs import IDX, LENGTH, ORTH, POS, SENT_START, TAG
+from spacy.language import Language
+from spacy.strings import StringStore
 from spacy.tokens import Doc
 
 from ..corpus._sentence import Sentence
@@ -19,8 +21,7 @@ from ..pipeline._loading import find_tagger, load
 from ..pipeline._sentencizer import HindiSentencizer
 from ..pipeline._tagger import HindiHmmTagger
 
-# A batch is one Doc, which is several times as fast as a Doc a line; a blank line parts its lines.
-_LINE_BREAK = "\n\n"
+_COLUMNS = [ORTH, TAG, POS, IDX, LENGTH, SENT_START]
 # New words are freed once there are this many. Freeing them after every batch would empty the
 # tokenizer's cache each time.
 _ZONE_STRINGS = 20_000
@@ -32,9 +33,9 @@ _MALLOC_SETTINGS = {_M_TRIM_THRESHOLD: 8 << 20, _M_MMAP_THRESHOLD: 1 << 20}
 class BatchTagger:
     """Owns a pipeline; the sentences it returns hold only strings, and so outlive its Docs."""
 
-    def __init__(self, model: Path | None) -> None:
+    def __init__(self, model: Language | Path | None) -> None:
         _return_freed_memory()
-        self._nlp = load(model)
+        self._nlp = model if isinstance(model, Language) else load(model)
         self._tagger = find_tagger(self._nlp)
         metas = map(self._nlp.get_pipe_meta, self._nlp.pipe_names)
         if not any("token.is_sent_start" in meta.assigns for meta in metas):
@@ -55,15 +56,14 @@ class BatchTagger:
         ]
 
     def tag_lines(self, lines: Sequence[str]) -> list[Sentence]:
-        """The sentences of lines that have no space at either end; none runs over two lines."""
+        """The sentences of lines that have no space at either end.
+
+        Each line is a Doc of its own: a Doc's sentences share evidence, so lines that were joined
+        would get tags that depend on how they were batched.
+        """
         self._renew_zone()
-        text = _LINE_BREAK.join(lines)
-        self._nlp.max_length = max(self._nlp.max_length, len(text))
-        doc = self._nlp.make_doc(text)
-        line_starts = np.cumsum([0, *(len(line) + len(_LINE_BREAK) for line in lines)])
-        starts_line = np.isin(doc.to_array(IDX).astype(np.int64), line_starts)
-        doc.from_array([SENT_START], starts_line.astype(np.uint64))  # type: ignore[arg-type]
-        return _read_doc(self._nlp(doc), text, line_starts)
+        self._nlp.max_length = max(self._nlp.max_length, *map(len, lines))
+        return _read_docs(list(self._nlp.pipe(lines)), lines, self._nlp.vocab.strings)
 
     def _renew_zone(self) -> None:
         strings = self._nlp.vocab.strings
@@ -80,20 +80,21 @@ def _return_freed_memory() -> None:
             ctypes.CDLL(None).mallopt(setting, size)
 
 
-def _read_doc(doc: Doc, text: str, line_starts: np.ndarray) -> list[Sentence]:
-    columns = doc.to_array([ORTH, TAG, POS, IDX, LENGTH, SENT_START]).T
-    words, tags, pos = (_strings(doc, ids) for ids in columns[:3])
+def _read_docs(docs: Sequence[Doc], lines: Sequence[str], store: StringStore) -> list[Sentence]:
+    columns = np.concatenate([doc.to_array(_COLUMNS) for doc in docs]).T
+    words, tags, pos = (_strings(store, ids) for ids in columns[:3])
     # The tagger counts a stray invisible character, such as a zero-width space, as a space.
     is_word = (tags != SPACE_TAG) & ~np.fromiter(map(str.isspace, words), bool, len(words))
     if not is_word.any():
         return []
     words, tags, pos = (strings[is_word].tolist() for strings in (words, tags, pos))
+    line_numbers = np.repeat(np.arange(len(docs)), list(map(len, docs)))[is_word]
+    text = "\n".join(lines)
     starts, lengths = columns[3:5, is_word].astype(np.int64)
+    starts += np.cumsum([0, *(len(line) + 1 for line in lines)])[line_numbers]
     ends = starts + lengths
     spaces = np.append(starts[1:] > ends[:-1], True).tolist()
     sentence_numbers = np.cumsum(columns[5] == 1)[is_word]
-    # A component may have overwritten the boundaries at the starts of lines.
-    line_numbers = np.searchsorted(line_starts, starts, side="right")
     cuts = np.flatnonzero(np.diff(sentence_numbers) | np.diff(line_numbers)) + 1
     return [
         Sentence(
@@ -107,7 +108,7 @@ def _read_doc(doc: Doc, text: str, line_starts: np.ndarray) -> list[Sentence]:
     ]
 
 
-def _strings(doc: Doc, ids: np.ndarray) -> Any:
+def _strings(store: StringStore, ids: np.ndarray) -> Any:
     """An array of the ids' strings; each distinct id is looked up once."""
     distinct, places = np.unique(ids, return_inverse=True)
-    return np.array(list(map(doc.vocab.strings.__getitem__, distinct.tolist())), object)[places]
+    return np.array(list(map(store.__getitem__, distinct.tolist())), object)[places]

@@ -1,7 +1,6 @@
 """The `hindi-hmm` command: loads the subcommand, and turns each mistake into one line."""
 
 import importlib
-import importlib.util
 import io
 import os
 import signal
@@ -97,7 +96,6 @@ def _invoke(arguments: list[str]) -> None:
     )
     app.callback()(_program)
     for name in _needed_commands(arguments[0]):
-        if not importlib.util.find_spec(f"{__package__}._{name}"): continue  # TEMPORARY: remove once every command exists  # noqa: E501, E701  # fmt: skip
         command = getattr(importlib.import_module(f"{__package__}._{name}"), name)
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)

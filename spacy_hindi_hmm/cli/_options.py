@@ -55,6 +55,10 @@ OutputOption = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here instead of to stdout."),
 ]
+TokenizedOption = Annotated[
+    bool,
+    typer.Option("--tokenized", help="The text has a sentence a line, and spaces part tokens."),
+]
 ModelOption = Annotated[
     Path | None,
     typer.Option("--model", "-m", metavar="DIR", help="A trained pipeline, not the bundled one."),

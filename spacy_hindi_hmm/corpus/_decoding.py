@@ -35,7 +35,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 
 def choose_encoding(head: bytes, name: str, requested: str | None) -> str:
     """Name the encoding of a file from its first bytes; a byte-order mark beats `requested`."""
-    requested = requested and _codec_name(requested)
+    requested = requested and codec_name(requested)
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return encoding
@@ -54,7 +54,8 @@ def choose_encoding(head: bytes, name: str, requested: str | None) -> str:
     return "utf-8"
 
 
-def _codec_name(encoding: str) -> str:
+def codec_name(encoding: str) -> str:
+    """Python's own name for an encoding; an error if it has none."""
     try:
         "".encode(encoding).decode(encoding)
         return codecs.lookup(encoding).name

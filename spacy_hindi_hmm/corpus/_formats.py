@@ -43,6 +43,21 @@ class Column(_Choice):
 _NAMED_BY_SUFFIX = (Format.CONLLU, Format.SSF, Format.CSV, Format.TSV, Format.JSONL, Format.SPACY)
 
 
+def name_for_format(path: Path, format: Format) -> Path:
+    """`path` with the suffix of another format: `a.txt.gz` becomes `a.conllu.gz`."""
+    named = format if format in _NAMED_BY_SUFFIX else None
+    if format_for_name(path) is named:
+        return path
+    plain, packed = (path.with_suffix(""), path.suffix) if is_gzip_name(path) else (path, "")
+    # The `.001` of `part.001` is no suffix.
+    stem = plain.stem if format_for_name(plain) or plain.suffix.lower() == ".txt" else plain.name
+    return path.with_name(f"{stem}.{named or 'txt'}{packed}")
+
+
+def is_gzip_name(path: Path) -> bool:
+    return path.suffix.lower() == ".gz"
+
+
 def format_for_name(path: PathLike | None) -> Format | None:
     """The format that an output's name asks for, as `tagged.conllu.gz` does."""
     suffix = Path(Path(path or "").name.lower().removesuffix(".gz")).suffix

@@ -3,20 +3,26 @@
 import gzip
 import io
 import os
+import re
 import secrets
 import shutil
 import stat
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any, BinaryIO, TextIO, cast
 
 from .._errors import CorpusError
+from ._formats import is_gzip_name
 from ._source import PathLike, Paths, is_stdio, list_files
 
 # Level 9 takes several times as long for a file 2% smaller.
 _GZIP_LEVEL = 6
+# A draft is hidden, so that a reader of the same folder passes over it. Its name holds the start
+# of its file's name: the whole could be too long.
+_DRAFT = re.compile(r"\.(.+)\.[0-9a-f]{8}\.partial", re.DOTALL)
+_NAME_IN_DRAFT = slice(40)
 
 
 @contextmanager
@@ -51,7 +57,7 @@ def open_binary_output(path: PathLike | None, *, inputs: Paths = ()) -> Iterator
     path = Path(path)
     with ExitStack() as stack:
         stream: Any = stack.enter_context(_open_file(path))
-        if path.suffix.lower() == ".gz":
+        if is_gzip_name(path):
             # With no name and no time in its header, the same text gives the same bytes.
             stream = stack.enter_context(gzip.GzipFile("", "wb", _GZIP_LEVEL, stream, mtime=0))
         yield cast(BinaryIO, stream)
@@ -63,6 +69,15 @@ def refuse_clobbering(path: PathLike | None, inputs: Paths) -> None:
     if output and any(_file_identity(file, sys.stdin) == output for file in list_files(inputs)):
         name = "stdout" if is_stdio(path) else path
         raise CorpusError(f"{name}: the output is also an input. Write to another file.")
+
+
+def remove_drafts(paths: Iterable[Path]) -> None:
+    """Remove what a process that was killed while writing any of these files left beside it."""
+    written = {(path.parent, path.name[_NAME_IN_DRAFT]) for path in paths}
+    for folder in filter(Path.is_dir, {folder for folder, _ in written}):
+        for path in folder.iterdir():
+            if (draft := _DRAFT.fullmatch(path.name)) and (folder, draft[1]) in written:
+                path.unlink(missing_ok=True)
 
 
 def _file_identity(path: PathLike | None, standard: IO[str] | None) -> tuple[int, int] | None:
@@ -90,8 +105,7 @@ def _open_file(path: Path) -> Iterator[BinaryIO]:
     target = Path(os.path.realpath(path))
     if target.exists() and not os.access(target, os.W_OK):
         raise CorpusError(f"{path}: cannot be written: the file is read-only.")
-    # Hidden, so that a reader of the same folder passes over it.
-    partial = target.with_name(f".{target.name[:40]}.{secrets.token_hex(4)}.partial")
+    partial = target.with_name(f".{target.name[_NAME_IN_DRAFT]}.{secrets.token_hex(4)}.partial")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         partial.touch(exist_ok=False)
@@ -102,6 +116,9 @@ def _open_file(path: Path) -> Iterator[BinaryIO]:
             if target.exists():
                 shutil.copymode(target, partial)
             yield stream
+            # Or a power cut could leave an empty file under the final name.
+            stream.flush()
+            os.fsync(stream.fileno())
         os.replace(partial, target)
     finally:
         partial.unlink(missing_ok=True)

@@ -64,6 +64,10 @@ class Repairs:
         if len(repair.lines) < _LISTED_LINES and repair.lines[-1:] != [line]:
             repair.lines.append(line)
 
+    def include(self, other: "Repairs") -> None:
+        """Add the repairs of other files."""
+        self._repairs |= other._repairs
+
     def __len__(self) -> int:
         return sum(repair.count for repair in self._repairs.values())
 

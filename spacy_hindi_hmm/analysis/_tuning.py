@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..hmm._methods import RESCORER_SLOTS, Method
+from ..hmm._methods import Method
 from ..hmm._training import Progress, no_progress, train_model
 from ._confusion import Confusion
 from ._evaluation import score_fields
@@ -25,7 +25,7 @@ class Tuning:
         self._splits = splits
         self._scored: dict[str, dict[str, Any]] = {}
         # What a learner learns depends on the other parts' constants; counts do not.
-        learns = any(hasattr(part, "learn") for part in method.parts(RESCORER_SLOTS).values())
+        learns = bool(method.learners())
         self._counted = [] if learns else [train_model(split.train, method) for split in splits]
         before = None
         while self.best != before:

@@ -64,6 +64,10 @@ def train(
         int | None,
         typer.Option(metavar="N", help=f"The most Baum-Welch rounds.  [default: {DEFAULT_ROUNDS}]"),
     ] = None,
+    classes: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="TEXT", help="Untagged text to induce word classes from."),
+    ] = None,
     pos_map: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Each tag with its Universal POS.")
     ] = None,
@@ -97,11 +101,11 @@ def train(
     rounds = DEFAULT_ROUNDS if rounds is None else rounds
     check_schedule(raw_weight, rounds)
     _check_output(output)
-    inputs = list_files([*corpora, *(dev or ()), *(raw or ()), *(pos_from or ())])
+    inputs = list_files([*corpora, *(dev or ()), *(raw or ()), *(classes or ()), *(pos_from or ())])
     if sum(map(is_stdio, inputs)) > 1:
         raise typer.BadParameter("only one input can be - (stdin).")
     import_code(code)
-    chosen = resolve_method(method, settings)
+    chosen = resolve_method(method, ["guesser=word-classes"] * bool(classes) + (settings or []))
 
     # Everything is read before training, so that no mistake waits behind the work.
     read = partial(load_corpora, encoding=encoding, strict=strict)
@@ -112,8 +116,9 @@ def train(
     gold = read(dev, input_format=input_format, column=column) if dev else []
     with_pos = read(pos_from) if pos_from else []
     untagged = read_raw(raw, encoding) if raw else []
+    for_classes = read_raw(classes, encoding) if classes else []
 
-    model = train_model(sentences, chosen, pos_map=tag_pos, progress=progress)
+    model = train_model(sentences, chosen, pos_map=tag_pos, progress=progress, raw=for_classes)
     if pos_from:
         model = _with_pos(model, with_pos, pos_from[0])
     card = {"license": license, "sources": [{"name": name} for name in source or ()]}

@@ -18,3 +18,11 @@ SOUND_ALIKES = {
     **dict.fromkeys("ंः्.", ""),
     **dict(zip("ीूईऊशषणॉैौव", "िुइउससनाेोब", strict=True)),
 }
+# The endings of a regular verb, folded: after a consonant, then after a vowel; "" is the bare stem.
+VERB_ENDINGS = (
+    *("", "ना", "ने", "नी", "ता", "ते", "ती", "तीं", "कर"),
+    *("ा", "े", "ी", "ीं", "ो", "ें", "ूं", "िए", "ेगा", "ेगी", "ेंगे", "ेंगी", "ूंगा", "ूंगी", "ोगे", "ोगी", "िएगा"),
+    *("या", "ए", "ई", "ईं", "ओ", "एं", "ऊं", "इए", "एगा", "एगी", "एंगे", "एंगी", "ऊंगा", "ऊंगी", "ओगे", "ओगी", "इएगा"),
+)  # fmt: skip
+# Those that hardly a noun or an adjective has: a stem known with several of them is a verb's.
+VERB_ONLY_ENDINGS = ("ना", "ने", "ता", "ते", "ती", "कर")

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from enum import IntEnum
 
+from ._address import PRONOUN_STAND_INS
 from ._spelling import DANDA
 
 
@@ -34,7 +35,7 @@ EXPECTED_POS = {
 # The shape to learn from where the corpus has neither examples nor such a tag.
 NEAREST_SHAPE = {Shape.SYMBOL: Shape.PUNCT}
 
-# A mark that the corpus hardly has behaves, towards its neighbours, as the first of these it has.
+# A token that the corpus lacks behaves, towards its neighbours, as the first of these it has.
 STAND_INS = {
     DANDA: (".",),
     ".": (DANDA,),
@@ -51,6 +52,7 @@ STAND_INS = {
     "}": (")",),
     "%": ("प्रतिशत", "फीसदी"),
     "&": ("और",),
+    **PRONOUN_STAND_INS,
 }
 LETTERS_FOR_DANDA = ("I", "l")
 # No sentence starts with one of these, so a lone I before one is a numeral, not a danda.

@@ -186,7 +186,7 @@ cdef class Decoder:
         cdef Py_ssize_t i, step, length = stop - begin + 1
         cdef size_t source, target, node
         cdef int a, b, c, n_a, n_b, n_c
-        cdef double total, weight, mass, log_total = 0, cutoff = exp(-self.beam / temperature)
+        cdef double total, weight, mass, log_total = 0, cutoff = exp(-self.beam)
         cdef double* forward
         cdef double* backward
         trellis.starts.resize(length + 2)

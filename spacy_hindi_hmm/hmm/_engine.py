@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from itertools import compress
 
 import numpy as np
 
 from .._errors import CorpusError
+from ..hindi import _inflection
 from ._arrays import Floats, Ints
 from ._counts import Counts
 from ._lattice import Lattice
@@ -14,6 +16,7 @@ from ._layout import lay_out
 from ._lexicon import Lexicon
 from ._methods import GUESSER_SLOTS, RESCORER_SLOTS, Method
 from ._parts import Arrays, Guess, Rescore
+from ._relatives import Relatives
 from ._statistics import Statistics, Vocabulary
 from ._type_cache import TypeCache
 from ._upos import PosMap
@@ -56,7 +59,10 @@ class Engine:
         )
         self.lexicon = Lexicon(statistics)
         self.guesses: dict[str, Guess] = {
-            slot: part.guesser(statistics) for slot, part in method.parts(GUESSER_SLOTS).items()
+            slot: part.guesser(statistics, learnt.get(slot, {}))
+            if slot in method.learners()
+            else part.guesser(statistics)
+            for slot, part in method.parts(GUESSER_SLOTS).items()
         }
         self.transitions = method.transitions.transitions(statistics)
         self.emissions = method.emissions.emissions(
@@ -73,6 +79,19 @@ class Engine:
             slot: part.rescorer(self, learnt.get(slot, {}))
             for slot, part in method.parts(RESCORER_SLOTS).items()
         }
+
+    @cached_property
+    def relatives(self) -> Relatives:
+        """For the parts that ask how a word is related to the known ones."""
+        return Relatives(
+            self.statistics.keys,
+            self.statistics.key_counts,
+            _inflection.THEME_VOWELS,
+            _inflection.TELLING_ENDINGS,
+            _inflection.SOUND_ALIKES,
+            _inflection.VERB_ENDINGS,
+            _inflection.VERB_ONLY_ENDINGS,
+        )
 
     def guess(self, keys: Sequence[str], shapes: Ints) -> Floats:
         """(n, T) P(tag | word), judged by the word's form alone."""

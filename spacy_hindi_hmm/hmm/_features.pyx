@@ -98,22 +98,19 @@ cdef class Corrector:
             total += weights[places[i]]
         return self.scale * total
 
-    def prepare(self, WordTypes types, relatives):
-        """Sum, once for each new type, the features that need no context. Holds the GIL."""
+    def prepare(self, WordTypes types):
+        """Sum, once for each newly related type, the features that need no context."""
         cdef const uint32_t* window[2 * REACH + 1]
         cdef uint32_t places[MAX_TEMPLATES]
         cdef Py_ssize_t type_id, j
-        if types.n_biased == types.size:
-            return
-        relatives.describe(types, types.n_biased)
-        for type_id in range(types.n_biased, types.size):
+        for type_id in range(types.n_biased, types.n_related):
             if types.records[type_id].width > 1:
                 window[REACH] = &types.attributes[type_id, 0]
                 self.features.hash(window, 0, self.features.n_own, places)
                 for j in range(types.records[type_id].first,
                                types.records[type_id].first + types.records[type_id].width):
                     types.biases[j] = self.total(places, 0, self.features.n_own, types.candidates[j].tag)
-        types.n_biased = types.size
+        types.n_biased = types.n_related
 
     def correct(self, Lattice lattice):
         """Add the weights at each position that has a choice."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..hindi._address import INTERJECTIONS
 from ..hindi._shapes import (
     LETTERS_FOR_DANDA,
     POSTPOSITIONS,
@@ -67,7 +68,7 @@ class Lexicon:
         keys, shapes = self._statistics.keys, self._statistics.key_shapes
         flags = np.array([_SHAPE_FLAGS.get(shape, 0) for shape in Shape])[shapes]
         facts = np.column_stack([np.arange(len(keys)), shapes, flags, np.full(len(keys), -1)])
-        for key in {*_KEY_FLAGS, *STAND_INS} & self._key_ids.keys():
+        for key in _KEY_FLAGS.keys() & self._key_ids.keys():
             facts[self._key_ids[key]] = self._read(key)[1]
         return Readings(keys, facts.astype(np.int32))
 
@@ -108,6 +109,8 @@ class Lexicon:
             if key_id < 0 and shape != shape_of(stand_in):
                 fixed_tag = self._shape_tags[shape]
             key_id = self._key_ids[stand_in]
+        elif key_id < 0 and key in INTERJECTIONS and "INTJ" in self._statistics.tag_pos:
+            flags, fixed_tag = int(Flag.OUTSIDE), self._statistics.tag_pos.index("INTJ")
         elif key_id < 0 and shape in (Shape.PUNCT, Shape.SYMBOL) and not self._has_context[shape]:
             flags, fixed_tag = flags | int(Flag.OUTSIDE), self._shape_tags[shape]
         return key, (key_id, shape, flags, fixed_tag)
@@ -125,7 +128,7 @@ class Lexicon:
         return word
 
     def _stand_in(self, key: str) -> str | None:
-        """Return the well-known word that scores a mark the corpus lacks."""
+        """Return the well-known word that scores a token the corpus lacks."""
         if key in self._key_ids:
             return None
         return next(filter(self._is_well_known, STAND_INS.get(key, ())), None)

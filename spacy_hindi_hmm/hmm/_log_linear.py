@@ -11,12 +11,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from .._errors import ModelError
-from ..hindi._inflection import SOUND_ALIKES, TELLING_ENDINGS, THEME_VOWELS
 from ._features import LIMITS, Corrector, Features, descend
 from ._lattice import Lattice
 from ._parts import Arrays, constant, register_part
-from ._relatives import Relatives
-from ._statistics import Statistics
 from ._templates import TEMPLATES, template_name
 from ._type_cache import tag_codes
 from ._word_types import Attribute
@@ -31,6 +28,8 @@ _BITS = range(12, 23)
 _PLACES_PER_EXAMPLE = 32
 # Starting AdaGrad's sums above 0 keeps a feature seen once from taking a full step.
 _FIRST_SQUARES = 8.0
+# Weights from a smaller corpus are shrunk by this power of its size, as cross-validation favours.
+_TRUSTED_TOKENS, _TRUST_POWER = 100_000, 0.15
 _FEATURES_SHOWN = 5
 
 
@@ -39,14 +38,16 @@ _FEATURES_SHOWN = 5
 class Correction:
     """Learns for `epochs` at `rate`, with `margin`, on lattices jack-knifed in `folds`.
 
-    `weight` scales what it adds to the HMM's scores.
+    `weight` scales what it adds to the HMM's scores. From fewer than `min_tokens` tagged tokens it
+    would learn only noise, so it learns nothing.
     """
 
-    weight: float = constant(1.0, 0, 10)
+    weight: float = constant(0.75, 0, 10)
     epochs: int = constant(4, 1, 1000)
     rate: float = constant(0.17, 1e-6, 10)
-    margin: float = constant(1.5, 0, 20)
+    margin: float = constant(4.0, 0, 20)
     folds: int = constant(5, 2, 100)
+    min_tokens: int = constant(1500)
 
     def learn(self, training: "TrainingSet") -> Arrays:
         wanted = int(_PLACES_PER_EXAMPLE * len(training.corpus.word_ids) / 2).bit_length()
@@ -56,14 +57,17 @@ class Correction:
         table[:, 1] = _FIRST_SQUARES
         # Only the candidates matter here, and no rescorer changes those.
         training = replace(training, method=replace(training.method, knn=None, rescorer=None))
-        if folds := [_examples(features, fold) for fold in training.jack_knifed(self.folds)]:
+        n_tagged = int((training.corpus.tag_ids >= 0).sum())
+        practices = training.jack_knifed(self.folds) if n_tagged >= self.min_tokens else ()
+        if folds := [_examples(features, practice) for practice in practices]:
             places, widths, tags, gold = map(np.concatenate, zip(*folds, strict=True))
             starts = np.append(0, np.cumsum(widths)).astype(np.int32)
             shuffler = np.random.RandomState(0)  # its stream is frozen across numpy's releases
             for _ in training.progress(range(self.epochs), "Learning the correction"):
                 order = shuffler.permutation(len(gold)).astype(np.int32)
                 descend(places, starts, tags, gold, order, table, self.rate, self.margin)
-        steps = np.clip(np.rint(table[:, 0] / _STEP), -127, 127).astype(np.int8)
+        trust = min(n_tagged / _TRUSTED_TOKENS, 1) ** _TRUST_POWER
+        steps = np.clip(np.rint(table[:, 0] * trust / _STEP), -127, 127).astype(np.int8)
         kept = np.flatnonzero(np.abs(steps) > 1)
         return {
             "templates": TEMPLATES,
@@ -74,19 +78,13 @@ class Correction:
         }
 
     def rescorer(self, engine: "Engine", learnt: Arrays) -> "LearntCorrection":
-        return LearntCorrection(engine.statistics, learnt, self.weight * _STEP)
-
-
-def _relatives(statistics: Statistics) -> Relatives:
-    return Relatives(
-        statistics.keys, statistics.key_counts, THEME_VOWELS, TELLING_ENDINGS, SOUND_ALIKES
-    )
+        return LearntCorrection(engine, learnt, self.weight * _STEP)
 
 
 def _examples(features: Features, practice: "Practice") -> tuple[np.ndarray, ...]:
     """Return the features, widths, candidates and right tag wherever a right choice is open."""
     lattice = practice.lattice
-    _relatives(practice.engine.statistics).describe(lattice.types, 0)
+    practice.engine.relatives.describe(lattice.types)
     widths, tags = lattice.layout["width"], lattice.tags
     owners = np.repeat(np.arange(lattice.size), widths)
     is_example = np.zeros(lattice.size, bool)
@@ -99,7 +97,8 @@ def _examples(features: Features, practice: "Practice") -> tuple[np.ndarray, ...
 class LearntCorrection:
     """The weights, laid out for one model; a tag added since they were learnt has none."""
 
-    def __init__(self, statistics: Statistics, learnt: Arrays, scale: float) -> None:
+    def __init__(self, engine: "Engine", learnt: Arrays, scale: float) -> None:
+        statistics = engine.statistics
         _check(learnt)
         bits, codes = int(learnt["bits"][0]), learnt["tag_codes"].tolist()
         self._weights = np.zeros(2**bits + len(codes), np.int8)
@@ -111,11 +110,12 @@ class LearntCorrection:
         self._templates = np.ascontiguousarray(learnt["templates"], np.int32)
         self._features = Features(self._templates, bits)
         self._corrector = Corrector(self._features, self._weights, self._slots, scale)
-        self._relatives = _relatives(statistics)
+        self._relatives = engine.relatives
         self._labels, self._scale = statistics.labels, scale
 
     def __call__(self, lattice: Lattice) -> None:
-        self._corrector.prepare(lattice.types, self._relatives)
+        self._relatives.describe(lattice.types)
+        self._corrector.prepare(lattice.types)
         self._corrector.correct(lattice)
 
     def evidence(self, lattice: Lattice, position: int) -> dict[str, Any] | None:

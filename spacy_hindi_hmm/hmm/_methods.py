@@ -45,7 +45,7 @@ class Search:
     """
 
     prune: float = constant(1e-3, 0, 1)
-    beam: float | None = constant(8.0)
+    beam: float | None = constant(7.0)
     temperature: float = constant(1.0, 0.1, 100)
 
     def searches(self) -> None:
@@ -80,6 +80,10 @@ class Method:
     def parts(self, slots: Iterable[str]) -> dict[str, Any]:
         """Return the parts in `slots` that are switched on."""
         return {slot: getattr(self, slot) for slot in slots if getattr(self, slot) is not None}
+
+    def learners(self) -> dict[str, Any]:
+        """Return the parts that learn from sentences, in the order they run."""
+        return {slot: part for slot, part in self.parts(SLOTS).items() if hasattr(part, "learn")}
 
     def to_dict(self) -> dict[str, dict[str, Any]]:
         """Spell out each part's name and every constant."""

@@ -17,7 +17,7 @@ from ._constraints import Constraints, Narrower
 from ._counts import Counts, TaggedSentence, count_sentences
 from ._engine import Engine, check_trainable
 from ._lattice import Lattice
-from ._methods import RESCORER_SLOTS, Method
+from ._methods import Method
 from ._parts import Arrays
 
 # Tokens decoded at a time: the lattice stays in the processor's cache, and threads share evenly.
@@ -74,14 +74,13 @@ class Model:
     def with_method(self, method: Method) -> "Model":
         """Read the same counts with another method. Learnt parts must be ones this model has."""
         learnt = {}
-        for slot, part in method.parts(RESCORER_SLOTS).items():
-            if hasattr(part, "learn"):
-                if part != getattr(self.method, slot):
-                    raise ConfigError(
-                        f"The part {part.part_name} learns from sentences, and this model did not "
-                        "train it with these constants. Train a model with this method."
-                    )
-                learnt[slot] = self.learnt[slot]
+        for slot, part in method.learners().items():
+            if part != getattr(self.method, slot):
+                raise ConfigError(
+                    f"The part {part.part_name} learns from sentences, and this model did not "
+                    "train it with these constants. Train a model with this method."
+                )
+            learnt[slot] = self.learnt.get(slot, {})
         return self if method == self.method else replace(self, method=method, learnt=learnt)
 
     def updated(self, sentences: Iterable[TaggedSentence], weight: float = 1.0) -> "Model":

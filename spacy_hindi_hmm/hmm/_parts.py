@@ -60,7 +60,7 @@ class Rescorer(Protocol):
 
 
 class Learner(Protocol):
-    """A rescorer that needs more than counts."""
+    """A rescorer or guesser that needs more than counts; a guesser then also takes `learnt`."""
 
     def learn(self, training: "TrainingSet") -> Arrays: ...
 

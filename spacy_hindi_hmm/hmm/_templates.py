@@ -12,7 +12,7 @@ from ._word_types import Attribute
 _FEATURES = """
     nothing  suffix1  suffix2  suffix3  suffix4  prefix1  prefix2  prefix3  prefix4  length,shape
     frequency,suffix1  frequency,suffix2  frequency,suffix3  frequency,twin
-    relatives  relatives,suffix1  relatives,frequency  word_class
+    relatives  relatives,suffix1  relatives,frequency  conjugation  conjugation,frequency
     form-2  form-1  form+1  form+2
     form-2,form-1  form-1,form  form,form+1  form+1,form+2  form-1,form+1
     likely_tags-2  likely_tags-1  likely_tags+1  likely_tags+2
@@ -21,7 +21,9 @@ _FEATURES = """
     role-2,role-1  role-1  role+1  role+1,role+2
     frequency-1,best_tag-1  frequency+1,best_tag+1  form-1,frequency  frequency,form+1
     suffix2-1  suffix2+1  suffix3-1  suffix3+1  prefix3-1  prefix3+1  relatives-1  relatives+1
-    suffix1,suffix1+1  suffix2,form+1  suffix2,role+1  suffix2,prefix2+1
+    suffix1,suffix1+1  suffix2,form+1  suffix2,role+1  suffix2,prefix2+1  suffix2,prefix3+1
+    conjugation-1  conjugation+1  conjugation,prefix3+1  conjugation,role+1  best_tag-1,conjugation
+    role-1,form  form,role+1  form-2,form  form,form+2
 """
 
 

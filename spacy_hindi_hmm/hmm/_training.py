@@ -1,6 +1,6 @@
 """Training: count the sentences, then let the parts that need more than counts learn."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,7 +10,7 @@ from ._batch import DOCUMENT_START, Batch
 from ._counts import Counts, EncodedCorpus, TaggedSentence, encode
 from ._engine import Engine, check_trainable
 from ._lattice import Lattice
-from ._methods import RESCORER_SLOTS, Method
+from ._methods import GUESSER_SLOTS, RESCORER_SLOTS, Method
 from ._model import Model
 from ._parts import Arrays
 from ._statistics import Vocabulary
@@ -45,6 +45,7 @@ class TrainingSet:
     learnt: Mapping[str, Arrays]
     pos_map: Mapping[str, str]
     progress: Progress
+    raw: Sequence[Sequence[str]] = ()
 
     def practice(self, counts: Counts, sentences: EncodedCorpus) -> Practice:
         """Build the lattice of `sentences` with an engine made from `counts`."""
@@ -78,21 +79,21 @@ def train_model(
     *,
     pos_map: Mapping[str, str] | None = None,
     progress: Progress = no_progress,
+    raw: Sequence[Sequence[str]] = (),
 ) -> Model:
-    """Train a model on `sentences`, which may be partly tagged."""
+    """Train a model on `sentences`, which may be partly tagged; `raw` is more text for learners."""
     corpus = encode(sentences)
     counts = corpus.count()
     check_trainable(counts)
     pos_map = pos_map or {}
     learnt: dict[str, Arrays] = {}
-    for number, slot in enumerate(RESCORER_SLOTS):
-        part = getattr(method, slot)
-        if hasattr(part, "learn"):
-            before = replace(method, **dict.fromkeys(RESCORER_SLOTS[number:]))  # type: ignore[arg-type]
-            vocabulary = Vocabulary.of(corpus.words)
-            learnt[slot] = part.learn(
-                TrainingSet(corpus, vocabulary, before, dict(learnt), pos_map, progress)
-            )
+    optional = (*GUESSER_SLOTS, *RESCORER_SLOTS)
+    for slot, part in method.learners().items():
+        before = method.changed(dict.fromkeys(optional[optional.index(slot) :]))
+        vocabulary = Vocabulary.of(corpus.words)
+        learnt[slot] = part.learn(
+            TrainingSet(corpus, vocabulary, before, dict(learnt), pos_map, progress, raw)
+        )
     return Model(counts, method, learnt, pos_map)
 
 

@@ -75,7 +75,11 @@ class Generation:
         first = self.types.size
         self.pos_rows[first : first + len(keys)] = self._engine.pos_map.rows(keys, shapes)
         scores = self._engine.word_scores(keys, readings.facts[:, KEY], shapes)
-        self.types.extend(keys, outlines(keys, shapes), readings.facts, scores)
+        # To its neighbours, a word with a stand-in is that stand-in.
+        known = self._engine.statistics.keys
+        key_ids = readings.facts[:, KEY].tolist()
+        forms = [known[i] if i >= 0 else key for key, i in zip(keys, key_ids, strict=True)]
+        self.types.extend(keys, outlines(forms, shapes), readings.facts, scores)
 
 
 class TypeCache:

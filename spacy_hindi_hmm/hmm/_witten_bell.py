@@ -101,7 +101,7 @@ class ContextualEmissions:
     """
 
     guess_weight: float = constant(1.0)
-    previous_smoothing: float | None = constant(4.0, _TINY)
+    previous_smoothing: float | None = constant(3.0, _TINY)
     next_smoothing: float | None = constant(6.0, _TINY)
 
     def emissions(self, statistics: Statistics, guess_known: Callable[[], Floats]) -> Emissions:

@@ -30,9 +30,9 @@ cpdef enum Attribute:
     BEST_TAG
     LIKELY_TAGS
     ROLE  # the form of a lexicalised word, else the best tag
-    WORD_CLASS
     RELATIVES  # which inflections of it are known
     TWIN  # the best tag of a known word that sounds the same
+    CONJUGATION  # its ending as a verb, and how many other forms of that verb are known
     NOTHING  # the same for every word
     N_ATTRIBUTES
 
@@ -62,7 +62,7 @@ cdef class WordTypes:
     cdef Candidate[::1] candidates
     cdef float[::1] shares  # P(tag | word) of each candidate
     cdef float[::1] biases  # for the correction: what each candidate gets in any context
-    cdef Py_ssize_t n_biased
+    cdef Py_ssize_t n_biased, n_related  # how far the correction and the relatives have come
     cdef uint32_t[:, ::1] attributes
     cdef readonly Py_ssize_t size, n_candidates
     cdef readonly int n_tags

@@ -1,0 +1,37 @@
+# distutils: language = c++
+"""Penalises the tags that a well-attested verb context has never had."""
+
+from libc.stdint cimport int32_t, uint32_t, uint64_t
+
+from ._id_table cimport IdTable
+from ._lattice cimport Lattice, Position
+from ._word_types cimport CONJUGATION, PREFIX3
+
+
+cdef class SettledContexts:
+    """A code is a word's CONJUGATION above the next word's PREFIX3; `penalties` is (codes, T)."""
+
+    cdef IdTable rows
+    cdef const float[:, ::1] penalties
+
+    def __init__(self, list codes, penalties):
+        self.rows = IdTable(4 * len(codes))
+        self.rows.update(codes, list(range(len(codes))))
+        self.penalties = penalties
+
+    def penalise(self, Lattice lattice):
+        cdef Position position
+        cdef Py_ssize_t i, j
+        cdef uint32_t ending, opening
+        cdef int32_t row
+        with nogil:
+            for i in range(lattice.size):
+                position = lattice.positions[i]
+                if position.width == 1:
+                    continue
+                ending = lattice.types.attributes[position.type, <int>CONJUGATION]
+                opening = lattice.types.attributes[lattice.positions[i + 1].type, <int>PREFIX3]
+                row = self.rows.get(<uint64_t>ending << 32 | opening) if ending else -1
+                if row >= 0:
+                    for j in range(position.first, position.first + position.width):
+                        lattice.candidates[j].score -= self.penalties[row, lattice.candidates[j].tag]

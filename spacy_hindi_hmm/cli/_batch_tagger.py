@@ -2,10 +2,10 @@
 
 import ctypes
 import platform
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise, repeat
 from pathlib import Path
 from typing import Any
 
@@ -55,15 +55,16 @@ class BatchTagger:
             for sentence, its_tags, its_pos in zip(sentences, tags, pos, strict=True)
         ]
 
-    def tag_lines(self, lines: Sequence[str]) -> list[Sentence]:
+    def tag_lines(self, lines: Sequence[str], ids: Sequence[str | None] = ()) -> list[Sentence]:
         """The sentences of lines that have no space at either end.
 
         Each line is a Doc of its own: a Doc's sentences share evidence, so lines that were joined
-        would get tags that depend on how they were batched.
+        would get tags that depend on how they were batched. If the lines have `ids`, the
+        sentences of `a` are `a-1`, `a-2` and so on.
         """
         self._renew_zone()
         self._nlp.max_length = max(self._nlp.max_length, *map(len, lines))
-        return _read_docs(list(self._nlp.pipe(lines)), lines, self._nlp.vocab.strings)
+        return _read_docs(list(self._nlp.pipe(lines)), lines, ids, self._nlp.vocab.strings)
 
     def _renew_zone(self) -> None:
         strings = self._nlp.vocab.strings
@@ -80,9 +81,11 @@ def _return_freed_memory() -> None:
             ctypes.CDLL(None).mallopt(setting, size)
 
 
-def _read_docs(docs: Sequence[Doc], lines: Sequence[str], store: StringStore) -> list[Sentence]:
+def _read_docs(
+    docs: Sequence[Doc], lines: Sequence[str], ids: Sequence[str | None], store: StringStore
+) -> list[Sentence]:
     columns = np.concatenate([doc.to_array(_COLUMNS) for doc in docs]).T
-    words, tags, pos = (_strings(store, ids) for ids in columns[:3])
+    words, tags, pos = (_strings(store, column) for column in columns[:3])
     # The tagger counts a stray invisible character, such as a zero-width space, as a space.
     is_word = (tags != SPACE_TAG) & ~np.fromiter(map(str.isspace, words), bool, len(words))
     if not is_word.any():
@@ -96,6 +99,8 @@ def _read_docs(docs: Sequence[Doc], lines: Sequence[str], store: StringStore) ->
     spaces = np.append(starts[1:] > ends[:-1], True).tolist()
     sentence_numbers = np.cumsum(columns[5] == 1)[is_word]
     cuts = np.flatnonzero(np.diff(sentence_numbers) | np.diff(line_numbers)) + 1
+    bounds = [0, *cuts.tolist(), len(words)]
+    names = _numbered(ids[n] for n in line_numbers[bounds[:-1]]) if ids else repeat(None)
     return [
         Sentence(
             words[first:last],
@@ -103,9 +108,15 @@ def _read_docs(docs: Sequence[Doc], lines: Sequence[str], store: StringStore) ->
             pos[first:last],
             text=text[starts[first] : ends[last - 1]],
             spaces=spaces[first:last],
+            id=name,
         )
-        for first, last in pairwise([0, *cuts.tolist(), len(words)])
+        for (first, last), name in zip(pairwise(bounds), names, strict=False)
     ]
+
+
+def _numbered(ids: Iterable[str | None]) -> Iterator[str | None]:
+    for name, same in groupby(ids):
+        yield from (name and f"{name}-{number}" for number, _ in enumerate(same, 1))
 
 
 def _strings(store: StringStore, ids: np.ndarray) -> Any:

@@ -1,7 +1,7 @@
 """Everything the command says beside its results: errors, warnings and progress, on stderr."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from tqdm import tqdm
@@ -21,6 +21,14 @@ def note(message: str) -> None:
 
 def warn(message: str) -> None:
     note(f"warning: {message}")
+
+
+def warn_of_files(warnings: Mapping[str, str]) -> None:
+    """One line, however many files have a warning."""
+    if warnings:
+        file, warning = next(iter(warnings.items()))
+        others = f" (and {len(warnings) - 1:,} more)" if len(warnings) > 1 else ""
+        warn(f"{file}{others}: {warning}")
 
 
 def fail(message: str) -> None:

@@ -8,11 +8,11 @@ import typer
 
 from .._errors import CorpusError
 from ..corpus._formats import Column, Format
-from ..corpus._reading import read_corpus
+from ..corpus._reading import read_corpus, watch_script
 from ..corpus._repairs import Repairs
 from ..corpus._sentence import Sentence
 from ..corpus._source import Paths, list_files
-from ._messages import reading_progress, report_repairs
+from ._messages import reading_progress, report_repairs, warn_of_files
 
 _FORMAT_NAMES = ", ".join(Format)
 
@@ -81,9 +81,10 @@ def stream_corpora(
     """
     files = list_files(paths)
     repairs = Repairs()
+    causes: dict[str, str] = {}
     satisfied = not need_tags
     with reading_progress(files, "Reading") as on_bytes:
-        for sentence in read_corpus(
+        sentences = read_corpus(
             files,
             format=input_format,
             column=column,
@@ -91,13 +92,15 @@ def stream_corpora(
             strict=strict,
             repairs=repairs,
             on_bytes=on_bytes,
-        ):
+        )
+        for sentence in watch_script(sentences, causes):
             satisfied = satisfied or any(sentence.tags)
             yield sentence
     if not satisfied:
         others = f" and {len(files) - 1:,} more" if len(files) > 1 else ""
         raise CorpusError(f"{files[0]}{others}: there are no tagged words to read.")
     report_repairs(repairs)
+    warn_of_files(causes)
 
 
 def load_corpora(

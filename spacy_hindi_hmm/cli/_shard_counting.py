@@ -11,7 +11,7 @@ from typing import NamedTuple
 import srsly
 
 from ..corpus._formats import Column, Format
-from ..corpus._reading import read_corpus
+from ..corpus._reading import read_corpus, watch_script
 from ..corpus._sentence import Sentence
 from ..hmm._counts import Counts, Tagged, add_counts, count_sentences
 from ._shard_reports import ShardReport, check_shared, reporting
@@ -81,7 +81,7 @@ def count_shard(job: CountJob, number: int, shard: Path) -> tuple[Sum, ShardRepo
             strict=job.strict,
             repairs=report.repairs,
         )
-        runs = enumerate(_cut_into_runs(sentences))
+        runs = enumerate(_cut_into_runs(watch_script(sentences, report.warnings)))
         while part := dict(islice(runs, _RUNS_COUNTED_AT_ONCE)):
             sums.append(_sum_of(part, name, number, sampled=job.sample_words > 0))
             if len(sums) == FAN_IN:

@@ -9,7 +9,7 @@ from typing import Any
 from .._errors import CorpusError, HindiHmmError
 from ..corpus._repairs import Repairs
 from ._cluster import result_of
-from ._messages import fail, report_repairs, warn
+from ._messages import fail, report_repairs, warn_of_files
 
 _MAX_LISTED_FAILURES = 20
 
@@ -17,7 +17,7 @@ _MAX_LISTED_FAILURES = 20
 @dataclass
 class ShardReport:
     repairs: Repairs = field(default_factory=Repairs)
-    warning: str | None = None
+    warnings: dict[str, str] = field(default_factory=dict)
     error: str | None = None
 
 
@@ -41,7 +41,8 @@ def check_shared(path: Path) -> None:
 
 def announce(reports: Mapping[Path, Any], consequence: str) -> None:
     """Print the reports that these futures hold; raise, with `consequence`, if a shard failed."""
-    repairs, errors, warnings = Repairs(), [], []
+    repairs, errors = Repairs(), []
+    warnings: dict[str, str] = {}
     for shard, future in reports.items():
         try:
             report = result_of(future, shard)
@@ -51,12 +52,9 @@ def announce(reports: Mapping[Path, Any], consequence: str) -> None:
             errors.append(report.error)
         else:
             repairs.include(report.repairs)
-        if report.warning:
-            warnings.append((shard, report.warning))
+            warnings |= report.warnings
     report_repairs(repairs)
-    if warnings:
-        others = f" (and {len(warnings) - 1:,} more)" if len(warnings) > 1 else ""
-        warn(f"{warnings[0][0]}{others}: {warnings[0][1]}")
+    warn_of_files(warnings)
     if errors:
         *earlier, last = list(dict.fromkeys(errors))[:_MAX_LISTED_FAILURES]
         for message in earlier:

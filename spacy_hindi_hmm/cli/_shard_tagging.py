@@ -89,7 +89,8 @@ def tag_shard(job: TagJob, shard: Path, target: Path) -> ShardReport:
             strict=job.strict,
             repairs=report.repairs,
         )
-        report.warning = write_tagged(batches, partial(_tagger, job.pipeline), target, job.format)
+        if warning := write_tagged(batches, partial(_tagger, job.pipeline), target, job.format):
+            report.warnings[str(shard)] = warning
     return report
 
 

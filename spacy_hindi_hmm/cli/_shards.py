@@ -17,7 +17,7 @@ from ..hmm._model import Model
 from ..hmm._training import train_model
 from ..pipeline._loading import pipeline_for, save_pipeline
 from ._cluster import import_distributed, open_client, result_of, wait_for
-from ._messages import note, warn
+from ._messages import note, warn_of_files
 from ._method_options import (
     CodeOption,
     MethodOption,
@@ -110,12 +110,11 @@ def _tag_on(client: Any, job: TagJob, targets: dict[Path, Path]) -> None:
 
 
 def _warn_of_changes(done: dict[Path, Path]) -> None:
-    changed = [
+    changed = (
         shard for shard, target in done.items() if shard.stat().st_mtime > target.stat().st_mtime
-    ]
-    if changed:
-        others = f" (and {len(changed) - 1:,} more)" if len(changed) > 1 else ""
-        warn(f"{changed[0]}{others} is newer than its output. Delete that to tag it again.")
+    )
+    advice = "it is newer than its output. Delete that to tag it again."
+    warn_of_files(dict.fromkeys(map(str, changed), advice))
 
 
 @shards.command()

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..corpus._detection import detect_format
 from ..corpus._formats import Format
@@ -12,17 +12,23 @@ from ..corpus._reading import read_sentences
 from ..corpus._repairs import Repairs
 from ..corpus._sentence import Sentence
 from ..corpus._source import OnBytes, Paths, Source, is_stdio, list_files, open_source
+from ..corpus._table import find_layout
+from ..corpus._text_table import TextColumn, find_text_column, read_text_column
 
 _BATCH_TOKENS = 5000
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Either lines to tokenize or sentences of words, from a file in `format`."""
+    """Either lines to tokenize or sentences of words, from a file in `format`.
+
+    ids: for each line, the id of the record it is from; empty for plain text.
+    """
 
     format: Format
     lines: list[str] = field(default_factory=list)
     sentences: list[Sentence] = field(default_factory=list)
+    ids: list[str | None] = field(default_factory=list)
 
     def words(self) -> list[str]:
         """Its words, or for lines what lies between spaces."""
@@ -49,13 +55,25 @@ def read_batches(
             # Someone typing wants an answer to each line, not a wait for a sample of many.
             typed = is_stdio(path) and sys.stdin.isatty()
             found = format or (Format.TEXT if typed else detect_format(source, expect_text=True))
-            if found is Format.TEXT:
+            if not typed and (column := _text_column(source, found, named=bool(format))):
+                sentences = read_text_column(source, column)
+            elif found is Format.TEXT:
                 for passages in passage_batches(source):
                     yield _text_batch([passage.text for passage in passages], tokenized)
+                continue
             elif found is Format.JSONL:
-                yield from _corpus_batches(source, found, read_jsonl(source, allow_text=True))
+                sentences = read_jsonl(source, allow_text=True)
             else:
-                yield from _corpus_batches(source, found, read_sentences(source, found))
+                sentences = read_sentences(source, found)
+            yield from _corpus_batches(source, found, _split(sentences) if tokenized else sentences)
+
+
+def _text_column(source: Source, format: Format, *, named: bool) -> TextColumn | None:
+    if not named:
+        return find_text_column(source.sample()) if format is Format.TEXT else None
+    if format in (Format.CSV, Format.TSV) and not find_layout(source.sample(), format):
+        return find_text_column(source.sample(), sure=True)
+    return None
 
 
 def _text_batch(lines: list[str], tokenized: bool) -> Batch:
@@ -63,6 +81,13 @@ def _text_batch(lines: list[str], tokenized: bool) -> Batch:
         return Batch(Format.TEXT, lines=lines)
     sentences = [Sentence(words, [None] * len(words)) for words in map(str.split, lines)]
     return Batch(Format.TEXT, sentences=sentences)
+
+
+def _split(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    """A record that has only its text is one sentence, cut at its spaces."""
+    for sentence in sentences:
+        words = [] if sentence.words else (sentence.text or "").split()
+        yield replace(sentence, words=words, tags=[None] * len(words)) if words else sentence
 
 
 def _corpus_batches(
@@ -77,9 +102,10 @@ def _corpus_batches(
             batch.sentences.append(sentence)
             size += len(sentence.words)
         else:
-            # A JSON record that has only its text.
+            # A record that has only its text.
             for line in (sentence.text or "").splitlines():
                 batch.lines.extend(p.text for p in split_passages(source, sentence.line, line))
                 size += line.count(" ") + 1
+            batch.ids.extend([sentence.id] * (len(batch.lines) - len(batch.ids)))
     if batch.lines or batch.sentences:
         yield batch

@@ -58,7 +58,7 @@ class _Worker:
         if self._tagger is None:
             self._tagger = self._load_tagger()
         if batch.lines:
-            sentences = self._tagger.tag_lines(batch.lines)
+            sentences = self._tagger.tag_lines(batch.lines, batch.ids)
         else:
             sentences = self._tagger.tag_sentences(batch.sentences)
         if self._format in (*NUMBERED_FORMATS, Format.SPACY):

@@ -14,6 +14,8 @@ from ._tag_shapes import are_a_tagset, are_familiar, most
 
 # A row that starts with an empty cell, or has a quoted quote, comma or tag.
 _SPREADSHEET_ROW = re.compile(r'^\t+\S|(?:^|\t)"(?:""|,)"\t|\t"\w+"\s*$')
+# Unlike a word/TAG line that starts with a number, it has an address and then a space.
+_SSF_ROW = re.compile(r"[0-9][0-9.]*\s")
 
 
 def detect_format(source: Source, *, expect_text: bool = False) -> Format:
@@ -28,7 +30,7 @@ def detect_format(source: Source, *, expect_text: bool = False) -> Format:
         return Format.CONLLU
     if looks_like_json(sample):
         return Format.JSONL
-    if any(map(SENTENCE_START.match, sample)) and any(line[:1].isdigit() for line in sample):
+    if any(map(SENTENCE_START.match, sample)) and any(map(_SSF_ROW.match, sample)):
         return Format.SSF
     return _table_format(sample, expect_text) or _inline_format(sample, expect_text) or Format.TEXT
 

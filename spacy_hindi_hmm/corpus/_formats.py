@@ -41,6 +41,11 @@ class Column(_Choice):
 
 
 _NAMED_BY_SUFFIX = (Format.CONLLU, Format.SSF, Format.CSV, Format.TSV, Format.JSONL, Format.SPACY)
+_FORMAT_OF_SUFFIX = {f".{format}": format for format in _NAMED_BY_SUFFIX} | {
+    ".conll": Format.CONLLU,
+    ".json": Format.JSONL,
+    ".ndjson": Format.JSONL,
+}
 
 
 def name_for_format(path: Path, format: Format) -> Path:
@@ -61,4 +66,4 @@ def is_gzip_name(path: Path) -> bool:
 def format_for_name(path: PathLike | None) -> Format | None:
     """The format that an output's name asks for, as `tagged.conllu.gz` does."""
     suffix = Path(Path(path or "").name.lower().removesuffix(".gz")).suffix
-    return next((format for format in _NAMED_BY_SUFFIX if suffix == f".{format}"), None)
+    return _FORMAT_OF_SUFFIX.get(suffix)

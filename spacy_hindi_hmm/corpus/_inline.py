@@ -11,15 +11,20 @@ from ._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
 from ._repairs import Fault
 from ._sentence import FINAL_MARKS, Sentence, SentenceBuilder
 from ._source import MAX_TITLE_LINES, Source
-from ._tag_shapes import is_capital_tag, most
+from ._tag_shapes import is_capital_tag, most, visible_tag
 
 SEPARATORS = {Format.SLASH: "/", Format.BACKSLASH: "\\", Format.PIPE: "|", Format.UNDERSCORE: "_"}
 
-_OPEN = "<s>"
-_MARK = re.compile(r"(</?s>)(?:[/\\_|](?:START|END|</?s>)(?!\S)|(?![/\\_|]))", re.IGNORECASE)
+_MARK = re.compile(
+    r"(</?s(?:entence)?(?: +id *=[^<>]{0,200})?>)(?:[/\\_|](?:START|END|</?s>)(?!\S)|(?![/\\_|]))",
+    re.IGNORECASE,
+)
+# A line with nothing but an XML tag, such as `<Corpora type="POS">`.
+_MARKUP = re.compile(r"\s*<(?:/[A-Za-z][\w:.-]*|[?!]?[A-Za-z][^<>]*)>\s*")
 # ILCI's first column. A spreadsheet may have changed its tab and quoted the sentence.
-_ID = re.compile(r'\s*("?)([A-Za-z_.:-]*[0-9][A-Za-z0-9_.:-]*)\1(\s*\t|[,;]| )\s*(.*)', re.DOTALL)
+_ID = re.compile(r'\s*("?)([A-Za-z_.:(-]*\d[\dA-Za-z_.:)-]*)\1(\s*\t|[,;]| )\s*(.*)', re.DOTALL)
 _ID_HEADER = re.compile(r'\s*"?(?:\w+[ _]?)?id"?[\s,;]+"?[A-Za-z_ ]+"?[\s,;]*', re.IGNORECASE)
+_DIGIT_GROUP = re.compile(r",\d")
 _QUOTED = re.compile(r'"((?:[^"]|"")+)"')
 _SAMPLE_TOKENS = 2000
 _CACHED_TOKENS = 100_000
@@ -58,7 +63,7 @@ class InlineLayout:
 
 
 def study_inline(sample: Sequence[str], separator: str) -> InlineLayout:
-    lines = [line for line in sample if line.strip()]
+    lines = [line for line in sample if line.strip() and not _is_markup(line)]
     has_ids = _have_ids([line for line in lines if _has_tag(line, separator)])
     if has_ids:
         lines = [_split_id(line)[1] for line in lines if not _ID_HEADER.fullmatch(line[:100])]
@@ -82,6 +87,10 @@ def study_inline(sample: Sequence[str], separator: str) -> InlineLayout:
     return InlineLayout(splitter, found, len(tokens), has_ids, title_lines, token_a_line)
 
 
+def _is_markup(line: str) -> bool:
+    return "<" in line and bool(_MARKUP.fullmatch(line)) and not _MARK.search(line)
+
+
 def _has_tag(line: str, separator: str) -> bool:
     """Roughly, to pass over a title before the layout is known."""
     return any(not word[-1:].isascii() for word in line.split(separator)[:-1])
@@ -91,10 +100,10 @@ def _have_ids(lines: list[str]) -> bool:
     ids = [match for match in map(_match_id, lines) if match]
     if not ids or len(ids) < 0.7 * len(lines):
         return False
-    if any(match[3] != " " for match in ids):
+    if any(match[3] != " " and not _DIGIT_GROUP.match(match[3] + match[4]) for match in ids):
         return True
-    # Before a mere space, a number is a word unless it counts the lines.
-    numbers = [int(re.sub("[^0-9]", "", match[2])[-9:]) for match in ids]
+    # Before a mere space, or as in `12,000`, a number is a word unless it counts the lines.
+    numbers = [int(re.sub(r"\D", "", match[2])[-9:]) for match in ids]
     return most((second == first + 1 for first, second in pairwise(numbers)), 0.7)
 
 
@@ -136,6 +145,9 @@ def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
     for number, line in source.lines():
         if layout.has_ids and len(line) < 100 and _ID_HEADER.fullmatch(line):
             continue
+        if _is_markup(line):
+            source.repair(number, Fault.MARKUP, line.strip())
+            continue
         if titles_left and line.strip():
             titles_left -= 1
             source.repair(number, Fault.TITLE, line.strip())
@@ -169,7 +181,7 @@ def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
         for index, part in enumerate(_MARK.split(line)):
             if index % 2:
                 yield from builder.finish(sentence_id)
-                inside_marks = part.lower() == _OPEN
+                inside_marks = not part.startswith("</")
             else:
                 for word, tag in _read_noisy(source, number, part.split(), layout.splitter):
                     builder.add(number, word, tag)
@@ -181,6 +193,7 @@ def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
 def _read_noisy(
     source: Source, number: int, tokens: list[str], splitter: TokenSplitter
 ) -> Iterator[Pair]:
+    splitter.learn_devanagari_tags(tokens)
     index = 0
     while index < len(tokens):
         if len(tokens[index]) > MAX_TOKEN_LENGTH:
@@ -189,12 +202,21 @@ def _read_noisy(
         if width > 1:
             source.repair(number, Fault.SEPARATOR, " ".join(tokens[index : index + width]))
         index += width
+        if shown := _without_unseen(token, splitter.separator):
+            source.repair(number, Fault.INVISIBLE, token)
+            token = shown
         if pair := splitter.split(token):
             yield pair
         else:
             pairs, fault = splitter.repair(token)
             source.repair(number, fault, token)
             yield from pairs
+
+
+def _without_unseen(token: str, separator: str) -> str | None:
+    word, _, tag = token.rpartition(separator)
+    shown = word and visible_tag(tag)
+    return word + separator + shown if shown else None
 
 
 def _rejoin(tokens: list[str], splitter: TokenSplitter) -> tuple[str, int]:
@@ -212,7 +234,8 @@ def _rejoin(tokens: list[str], splitter: TokenSplitter) -> tuple[str, int]:
         return first + second, 2
     if second == separator and (third in known or is_capital_tag(third)):
         return first + second + third, 3
-    if second in known and len(second) > 1 and not first[-1].isascii():
+    # A tag in Devanagari that stands alone is more likely the word that it spells.
+    if second in known and second.isascii() and len(second) > 1 and not first[-1].isascii():
         return first + separator + second, 2
     return first, 1
 

@@ -1,12 +1,22 @@
 """Splits a token such as `घर/NN` into word and tag, and repairs the slips of typing one."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
 from ._limits import MAX_TOKEN_LENGTH
 from ._repairs import Fault
-from ._tag_shapes import MAX_TAG_LENGTH, is_capital_tag, is_symbol_tag, is_tag, most
+from ._tag_shapes import (
+    DEVANAGARI_TAG_PATTERN,
+    MAX_TAG_LENGTH,
+    is_capital_tag,
+    is_devanagari_tag,
+    is_symbol_tag,
+    is_tag,
+    most,
+    names_word_class,
+)
 
 Pair = tuple[str, str | None]
 
@@ -26,7 +36,9 @@ class TokenSplitter:
     def __init__(self, separator: str, sample: Sequence[str]) -> None:
         self.separator = separator
         self.known_tags: set[str] = set()
-        self._embedded_tag = re.compile(f"(?<=.)({re.escape(separator)}{{1,5}})(?=({_LOOSE_TAG}))")
+        self._embedded_tag = re.compile(
+            f"(?<=.)({re.escape(separator)}{{1,5}})(?=({_LOOSE_TAG}|{DEVANAGARI_TAG_PATTERN}))"
+        )
         pairs = [self._cut(self._simplify(token)) for token in sample]
         pairs = [(word, tag) for word, tag in pairs if word and tag]
         # Tags in Devanagari, or numbers: then whatever follows the separator is a tag.
@@ -37,6 +49,19 @@ class TokenSplitter:
         sure = [tag for word, tag in pairs if not word[-1].isascii() and is_tag(tag)]
         self._capitals = most((tag.isupper() for tag in sure or [tag for _, tag in pairs]), 0.8)
         self.known_tags.update(sure)
+        self.learn_devanagari_tags(sample)
+
+    def learn_devanagari_tags(self, tokens: Sequence[str]) -> None:
+        """Find the tags in Devanagari, which by their shape could be words, as in `और/या`.
+
+        They show in text that is tagged throughout: by following several words, or by being many.
+        """
+        pairs = [self._cut(self._simplify(token)) for token in tokens]
+        if most((word and tag for word, tag in pairs), 0.7):
+            found = [pair for pair in pairs if pair[0] and is_devanagari_tag(pair[1])]
+            are_many = len(set(found)) > 1 and len(found) >= len(pairs) / 2
+            n_words = Counter(tag for _, tag in set(found))
+            self.known_tags.update(tag for tag, n in n_words.items() if are_many or n > 1)
 
     def split(self, token: str) -> tuple[str, str] | None:
         """The word and tag of a well-formed token; None if it has no tag or needs repair."""
@@ -97,7 +122,8 @@ class TokenSplitter:
         if rest == _DOUBT:
             return (word, tag), "", Fault.DOUBT
         second = rest.strip(self.separator + "_")
-        if rest == "|" or (second and not (rest[0] == self.separator and is_tag(second))):
+        is_second_tag = is_tag(second) or second in self.known_tags or names_word_class(second)
+        if rest == "|" or (second and not (rest[0] == self.separator and is_second_tag)):
             return (word, tag), rest, Fault.STUCK
         if second and second != tag:
             return (word, None), "", Fault.TWO_TAGS
@@ -118,7 +144,7 @@ class TokenSplitter:
         # BIS tags hold underscores, and so may a word: `घर_N_NN`, `my_file_N_NN`.
         places = range(max(1, len(token) - MAX_TAG_LENGTH - 1), len(token))
         cuts = [(token[:i], token[i + 1 :]) for i in places if token[i] == "_"]
-        cuts = [cut for cut in cuts if is_tag(cut[1])]
+        cuts = [cut for cut in cuts if is_tag(cut[1]) or names_word_class(cut[1])]
         if cuts and not cuts[0][0][-1].isascii() and cuts[0][1].isupper():
             return cuts[0]
         known = [cut for cut in cuts if cut[1] in self.known_tags]
@@ -126,8 +152,12 @@ class TokenSplitter:
         return (known or capital or cuts or [(word, tag)])[0]
 
     def _accepts(self, word: str, tag: str) -> bool:
-        if self._any_tag or tag in self.known_tags:
-            return bool(tag)
+        if tag in self.known_tags or names_word_class(tag):
+            return True
+        if self._any_tag:
+            # `घर/संज्ञा,` has text stuck to its tag, but `सं.` may be a tag of its own.
+            stuck = self._first_tag(word[-1] + self.separator + tag)
+            return bool(tag) and not (stuck and _LEADING_MARKS.fullmatch(stuck[2].strip(".")))
         if not is_tag(tag):
             if _ACCENTED_TAG.fullmatch(tag):
                 return not word[-1].isascii()
@@ -150,7 +180,7 @@ class TokenSplitter:
         for match in self._embedded_tag.finditer(text):
             word, tag = text[: match.start()], re.sub("_+", "_", match[2])
             unseen = is_capital_tag(tag) and len(tag) > 1 and not word[-1].isascii()
-            if unseen or tag in self.known_tags:
+            if unseen or tag in self.known_tags or names_word_class(tag):
                 return word, tag, text[match.end(2) :]
         return None
 

@@ -9,6 +9,7 @@ from ._repairs import Fault
 from ._sentence import Sentence
 from ._source import MAX_TITLE_LINES, Source
 from ._table_layout import TAG_NAMES, WORD_NAMES
+from ._text_table import TEXT_NAMES
 
 _POS_NAMES = ("upos", "pos")
 _START = re.compile(r'\s*(?:\[\s*)?(?:\{\s*"[^"\n]*"\s*:|\[\s*"[^\n]*?"\s*,\s*(?:"|null))')
@@ -56,10 +57,11 @@ def _sentence(record: Any, source: str, line: int) -> Sentence:
         record = {"tokens": record}
     if not isinstance(record, dict):
         raise ValueError('expected an object with "words" and "tags".')
-    text = record["text"] if isinstance(record.get("text"), str) else None
+    text = _first(record, TEXT_NAMES, str)
     words = _first(record, WORD_NAMES, list)
-    if words is None and text is None:
-        raise ValueError('there is no list of "words" or "tokens".')
+    # A scraper writes `"text": null` for an empty page.
+    if words is None and text is None and record.get("text", "") is not None:
+        raise ValueError('there is no list of "words" or "tokens", and no "text".')
     words = words or []
     tags, pos = _first(record, TAG_NAMES, list), _first(record, _POS_NAMES, list)
     if words and all(isinstance(token, dict) for token in words):

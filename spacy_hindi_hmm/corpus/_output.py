@@ -19,6 +19,8 @@ from ._source import PathLike, Paths, is_stdio, list_files
 
 # Level 9 takes several times as long for a file 2% smaller.
 _GZIP_LEVEL = 6
+# Text under one of these names would not open.
+_NOT_WRITTEN = (".xlsx", ".xls", ".ods", ".docx", ".doc", ".zip", ".bz2", ".xz", ".zst", ".parquet")
 # A draft is hidden, so that a reader of the same folder passes over it. Its name holds the start
 # of its file's name: the whole could be too long.
 _DRAFT = re.compile(r"\.(.+)\.[0-9a-f]{8}\.partial", re.DOTALL)
@@ -55,6 +57,8 @@ def open_binary_output(path: PathLike | None, *, inputs: Paths = ()) -> Iterator
         sys.stdout.buffer.flush()
         return
     path = Path(path)
+    if path.suffix.lower() in _NOT_WRITTEN:
+        raise CorpusError(f"{path}: cannot write {path.suffix} files. Use .txt, .csv or .gz.")
     with ExitStack() as stack:
         stream: Any = stack.enter_context(_open_file(path))
         if is_gzip_name(path):

@@ -1,8 +1,11 @@
 """Streams the sentences of corpus files, whatever their format."""
 
+import re
 from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
 
 from .._errors import CorpusError
+from ..hindi._script import ScriptCensus
 from ._conllu import read_conllu
 from ._detection import detect_format
 from ._docbin import read_docbin
@@ -17,6 +20,10 @@ from ._source import OnBytes, Paths, Source, list_files, open_source
 from ._ssf import read_ssf
 from ._table import DELIMITERS, read_table
 from ._tag_column import select_tags
+from ._tag_shapes import most
+
+_WATCHED_SENTENCES = 200
+_HINDI_OR_GARBLED = re.compile(r"[\u0900-\u097f]|^[?\ufffd]{2}|à[¤¥]|‡[§•]")
 
 
 def read_corpus(
@@ -43,9 +50,24 @@ def read_corpus(
             if found is Format.TEXT and not format and any(map(str.strip, source.sample())):
                 raise CorpusError(
                     f"{source.name}: no tags were found; this looks like plain text. Tag it with "
-                    "`hindi-hmm tag`, or if it is a corpus, name its --input-format."
+                    "`hindi-hmm tag`; or if it is a corpus, write it as word/TAG or name its "
+                    "--input-format."
                 )
             yield from select_tags(read_sentences(source, found), column)
+
+
+def watch_script(sentences: Iterable[Sentence], causes: dict[str, str]) -> Iterator[Sentence]:
+    """Pass sentences on; note in `causes` each file whose letters are garbled or lost."""
+    for source, group in groupby(sentences, lambda sentence: sentence.source):
+        census = ScriptCensus()
+        for sentence in islice(group, _WATCHED_SENTENCES):
+            # A corpus in another script is a fair thing to train on.
+            if most(map(_HINDI_OR_GARBLED.search, sentence.words), 0.6):
+                census.add(sentence.words)
+            yield sentence
+        if warning := census.warning():
+            causes[source] = warning
+        yield from group
 
 
 def read_sentences(source: Source, format: Format) -> Iterator[Sentence]:

@@ -4,6 +4,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from enum import Enum
 
+from ..hindi._tokens import INVISIBLE
+
 # Lines kept for each kind of fault in each file.
 _LISTED_LINES = 1000
 
@@ -15,6 +17,8 @@ class Fault(Enum):
     TWO_TAGS = ("has two tags", "kept as context")
     NO_WORD = ("is a tag with no word", "left out")
     TITLE = ("is a title or a comment", "left out")
+    MARKUP = ("is markup", "left out")
+    INVISIBLE = ("has an invisible character in its tag", "character dropped")
     DOUBLED = ("has a doubled separator or tag", "read as one")
     STUCK = ("has text stuck to its tag", "split off")
     SEPARATOR = ("has a missing, spaced or wrong separator", "read as word and tag")
@@ -90,7 +94,7 @@ class Repairs:
 def quote(text: str, width: int = 40) -> str:
     """Show a user's text in a message: short, on one line, with no control codes."""
     shown = "".join(
-        repr(char)[1:-1] if char < " " or "\x7f" <= char <= "\x9f" else char
+        repr(char)[1:-1] if char < " " or "\x7f" <= char <= "\x9f" or char in INVISIBLE else char
         for char in text[:width].replace("\t", " ")
     )
     return f'"{shown}…"' if len(text) > width else f'"{shown}"'

@@ -1,10 +1,12 @@
 """Opens files, folders, `.gz` and stdin as streams that a reader can look ahead in."""
 
+import glob
 import gzip
 import io
 import os
 import re
 import sys
+import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
@@ -31,9 +33,16 @@ _GZIP_SIGNATURE = b"\x1f\x8b"
 _ZLIB_SIGNATURE = b"\x78\x9c"
 _NOT_DATA = re.compile(
     r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini|_SUCCESS"
-    r"|(README|LICEN[CS]E|COPYING|CONTRIBUTING)(\.\w+)?",
+    r"|(README|LICEN[CS]E|COPYING|CONTRIBUTING|CHANGELOG)(\.\w+)?|README[-_.].*"
+    r"|#.*#|.*\.(bak|orig|swp|lnk)|.*[:\uf03a]Zone\.Identifier|Icon\r|__pycache__",
     re.IGNORECASE,
 )
+# These hold no text to read; a user who keeps one in a folder is told that it was passed over.
+_STRAY = re.compile(
+    r"\.(png|jpe?g|gif|svg|webp|ico|mp[34]|wav|py|pyc|ipynb|sh|bat|exe|tmp)", re.IGNORECASE
+)
+# These may be the only copy of the data, and so are passed over only beside their export.
+_DOCUMENT = re.compile(r"\.(xlsx?|ods|docx?|odt|rtf|pdf|zip)", re.IGNORECASE)
 
 
 class Source:
@@ -115,21 +124,37 @@ class Source:
 
 
 def list_files(paths: Paths) -> list[Path]:
-    """Expand folders to their files in name order, less hidden ones, READMEs and licences."""
+    """Expand folders to their files in name order, less those that are plainly not data."""
     files: list[Path] = []
     for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
         if is_stdio(path):
             files.append(path)
         elif path.is_dir():
-            found = list(_walk(path, frozenset()))
+            found = _without_strays(list(_walk(path, frozenset())))
             if not found:
                 raise CorpusError(f"{path}: the folder has no files to read.")
             files += found
         elif path.exists():
             files.append(path)
+        # Windows' shells leave patterns for the program to expand.
+        elif matches := sorted(filter(os.path.exists, glob.glob(str(path)))):
+            files += list_files(matches)
         else:
-            raise CorpusError(f"{path}: no such file or folder.")
+            is_sentence = " " in path.name and not path.name.isascii() and not path.suffix[1:]
+            hint = " Give text in a file or on stdin." if is_sentence else ""
+            raise CorpusError(f"{path}: no such file or folder.{hint}")
     return files
+
+
+def _without_strays(files: list[Path]) -> list[Path]:
+    strays = {file for file in files if _STRAY.fullmatch(file.suffix)}
+    documents = {file for file in files if _DOCUMENT.fullmatch(file.suffix)}
+    exports = {file.with_suffix("") for file in set(files) - strays - documents}
+    strays |= {file for file in documents if file.with_suffix("") in exports}
+    if strays:
+        others = f" and {len(strays) - 1:,} more" if len(strays) > 1 else ""
+        warnings.warn(f"{min(strays)}{others}: passed over, as not text.", stacklevel=1)
+    return [file for file in files if file not in strays]
 
 
 def _walk(folder: Path, above: frozenset[Path]) -> Iterator[Path]:

@@ -12,7 +12,7 @@ from ._sentence import FINAL_MARKS, Sentence, SentenceBuilder
 from ._source import MAX_TITLE_LINES, Source
 from ._spreadsheet import BYTE_ORDER_MARK, format_rows
 from ._table_layout import BOUNDARY, NO_TAG, WHITESPACE, TableLayout, split_cells, study_table
-from ._tag_shapes import TAG_PATTERN, are_familiar, is_tag
+from ._tag_shapes import TAG_PATTERN, are_familiar, is_tag, visible_tag
 
 DELIMITERS = {Format.CSV: (",", ";", "|"), Format.TSV: ("\t",), Format.COLUMNS: (WHITESPACE,)}
 
@@ -39,15 +39,28 @@ def find_layout(sample: Sequence[str], format: Format, *, sure: bool = False) ->
 def read_table(source: Source, format: Format) -> Iterator[Sentence]:
     layout = find_layout(source.sample(), format, sure=True)
     if layout is None:
-        for number, line in source.lines():
-            if line.strip() and not BOUNDARY.match(line):
-                raise source.error(number, f"no columns of words and tags were found ({format}).")
+        yield from _read_untagged(source, format)
     elif layout.sentence_a_row:
         for number, cells in _rows(source, layout):
             if cells:
                 yield _row_as_sentence(source, number, cells, layout)
     else:
         yield from _read_word_rows(source, layout)
+
+
+def _read_untagged(source: Source, format: Format) -> Iterator[Sentence]:
+    """A word a line with no tag, which only `columns` may be."""
+    builder = SentenceBuilder(source.name)
+    has_gaps = "\n\n" in "\n".join(map(str.strip, source.sample())).strip()
+    for number, line in source.lines():
+        words = [] if BOUNDARY.match(line) else line.split()
+        if len(words) > 1 or (words and format is not Format.COLUMNS):
+            raise source.error(number, f"no columns of words and tags were found ({format}).")
+        if words:
+            builder.add(number, words[0], None)
+        if not words or (words[0] in FINAL_MARKS and not has_gaps):
+            yield from builder.finish()
+    yield from builder.finish()
 
 
 def _read_word_rows(source: Source, layout: TableLayout) -> Iterator[Sentence]:
@@ -89,7 +102,10 @@ def _add_word(
             source.repair(number, Fault.NO_WORD, tag or pos)
         return
     stuck = ""
-    if noisy := _NOISY_TAG.fullmatch(tag):
+    if shown := visible_tag(tag):
+        source.repair(number, Fault.INVISIBLE, f"{word} {tag}")
+        tag = shown
+    elif noisy := _NOISY_TAG.fullmatch(tag):
         tag, stuck = noisy[1], "" if noisy[2] == ":?" else noisy[2]
         source.repair(number, Fault.STUCK if stuck else Fault.DOUBT, f"{word} {noisy[0]}")
     elif "__" in tag and is_tag(single := re.sub("_+", "_", tag)):
@@ -125,6 +141,7 @@ def _is_word_row(cells: list[str], layout: TableLayout) -> bool:
     if column is None or column >= len(cells):
         return False
     tag = cells[column] if len(cells) <= layout.width else cells[-1] or cells[column]
+    tag = visible_tag(tag) or tag
     return tag == "_" or layout.fits(tag) or are_familiar([tag]) or bool(_NOISY_TAG.fullmatch(tag))
 
 

@@ -119,7 +119,13 @@ def _from_header(delimiter: str, header: list[str], rows: list[list[str]]) -> Ta
     if names[word] == "sentence" and all(_is_number(cell) for cell, _ in pairs):
         return None
     sentence_a_row = most(" " in tag or tag.startswith("['") for _, tag in pairs)
-    if not sentence_a_row and len(pairs) > 1 and most((" " in word for word, _ in pairs), 0.8):
+    if names[word] in ("text", "sentence"):
+        # The lines of a text that runs over several are not whole rows.
+        cells = _column([row for row in rows if len(row) == len(header)], word)
+        are_texts = bool(rows) and not most((" " not in cell for cell in cells), 0.5)
+    else:
+        are_texts = len(pairs) > 1 and most((" " in word for word, _ in pairs), 0.8)
+    if are_texts and not sentence_a_row:
         # Whole texts with a label each, such as a sentiment.
         return None
     keys = [i for i, name in enumerate(names) if i != word and _SENTENCE_NAME.fullmatch(name)]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ..hindi._tagsets import IIIT, UPOS
+from ..hindi._tokens import INVISIBLE, JOINERS
 
 
 def _tagset(names: str) -> frozenset[str]:
@@ -33,7 +34,33 @@ MAX_TAG_LENGTH = 64
 # NN, N_NNP, PRP$, noun.sg, NN+PSP; and the Penn Treebank's -LRB-.
 TAG_PATTERN = r"[A-Za-z][A-Za-z0-9]*(?:[-_+:.=][A-Za-z0-9]+)*[$*]?|-[A-Z]+-"
 _TAG = re.compile(TAG_PATTERN)
+_UNSEEN = re.compile(f"[{INVISIBLE}{JOINERS}]")
 _SYMBOL_TAG = re.compile(r"[!-/:-@\[-^`{-~]{1,3}")
+# संज्ञा, क्रिया-विशेषण: letters and their signs, but no digit or danda.
+_LETTERS = "[\u0900-\u0963\u0971-\u097f\u200c\u200d]+"
+DEVANAGARI_TAG_PATTERN = f"{_LETTERS}(?:[-_+]{_LETTERS})*"
+_DEVANAGARI_TAG = re.compile(DEVANAGARI_TAG_PATTERN)
+_WORD_CLASS = re.compile(
+    "(?:(?:[^-_+]+?(?:वाचक|बोधक)|सहायक|मुख्य|पूर्ण|अल्प|प्र(?=विशेषण))[-_+]?)?"
+    "(?:(?:संज्ञा|सर्वनाम|विशेषण|क्रिया|अव्यय|परसर्ग|निपात|कारक|विभक्ति|कृदंत|योजक|संयोजक|विराम"
+    "|चिह्न|चिन्ह)[-_+]?)+|[^-_+]+(?:वाचक|बोधक)"
+)
+
+
+def visible_tag(text: str) -> str | None:
+    """The Latin tag that text is, less what pasting or a Hindi keyboard left unseen in it."""
+    shown = text if text.isascii() else _UNSEEN.sub("", text)
+    return shown if shown != text and is_tag(shown) else None
+
+
+def is_devanagari_tag(text: str) -> bool:
+    """Whether text has the shape of a tag in Devanagari, as any Hindi word has."""
+    return len(text) <= MAX_TAG_LENGTH and bool(_DEVANAGARI_TAG.fullmatch(text))
+
+
+def names_word_class(text: str) -> bool:
+    """Whether text is what Hindi grammars call a part of speech, as संज्ञा and संबंधबोधक are."""
+    return is_devanagari_tag(text) and bool(_WORD_CLASS.fullmatch(text))
 
 
 def is_tag(text: str) -> bool:

@@ -12,6 +12,7 @@ from spacy_hindi_hmm.pipeline._loading import load
 
 TEXT = "राम ने खाना खाया। वह सो गया।\n"
 TAGGED = "राम/NNP ने/PSP खाना/NN खाया/VM ।/SYM\nवह/PRP सो/VM गया/VAUX ।/SYM\n"
+FRAMES = ["श्री {} ने कहा।", "मंत्री {} ने कहा।", "यह {} है।", "वह {} में है।"]
 CONLLU = """\
 # sent_id = 1
 # text = वह सो गया।
@@ -43,6 +44,19 @@ def test_tags_are_those_of_the_pipeline_on_each_line_alone(cli, examples):
         for sentence in nlp(line).sents
     ]
     assert cli("tag", stdin="\n".join(lines)).out.splitlines() == expected
+
+
+def test_evidence_is_shared_within_a_line_and_never_between_lines(cli, tmp_path):
+    nlp = load()
+    names = [start + end for start in ("झुम", "टर", "खुर", "बघ") for end in ("रा", "की", "ते", "िया")]
+    lines = [frame.format(name) for name in names for frame in FRAMES]
+    lines.append(" ".join(lines))
+    expected = [f"{token.text}/{token.tag_}" for line in lines for token in nlp(line)]
+    half = len(expected) // 2
+    assert expected[:half] != expected[half:]
+    # Several batches, cut at other lines each time.
+    (tmp_path / "in.txt").write_text("\n".join(lines * 30), "utf-8")
+    assert cli("tag", tmp_path / "in.txt").out.split() == expected * 30
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be"])
@@ -78,6 +92,37 @@ def test_tagged_corpus_is_tagged_again_on_its_own_words(cli):
 def test_jsonl_of_texts_or_of_words_is_tagged(cli):
     records = [{"text": "राम ने खाना खाया।"}, {"words": ["वह", "सो", "गया", "।"]}]
     assert cli("tag", stdin="\n".join(map(json.dumps, records))) == (0, TAGGED, "")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        'id,Text,label\r\na,"राम ने खाना खाया।\r\nवह सो गया।",good\r\n,,\r\n',
+        "sep=;\nid;वाक्य\na;" + TEXT,
+        "content\tid\n" + TEXT.replace("\n", "\ta\n"),
+        json.dumps({"id": "a", "text": TEXT}) + '\n{"id": "b", "text": null}',
+    ],
+    ids=["csv", "semicolons", "tsv", "jsonl"],
+)
+def test_records_of_text_are_tagged_and_keep_their_ids(cli, table):
+    assert cli("tag", stdin=table) == (0, TAGGED, "")
+    records = cli("tag", "--format", "jsonl", stdin=table).out.splitlines()
+    assert [json.loads(record)["id"] for record in records] == ["a-1", "a-2"]
+
+
+def test_table_of_one_column_needs_its_format_named(cli):
+    assert cli("tag", "--input-format", "csv", stdin=f'text\n"{TEXT}"').out == TAGGED
+    words = "\n".join(word for sentence in words_of(TAGGED) for word in sentence)
+    assert cli("tag", "--input-format", "columns", stdin=words).out == TAGGED
+
+
+@pytest.mark.parametrize("row", ["2,हाँ, चलो", '2,"चलो'])
+def test_row_of_text_that_does_not_fit_its_table_is_refused(cli, row):
+    assert "line 3" in cli("tag", stdin=f"id,text\n1,चलो\n{row}\n").error
+
+
+def test_tokenized_records_are_cut_only_at_spaces(cli):
+    assert words_of(cli("tag", "--tokenized", stdin='{"text": "चलो। वह"}').out) == [["चलो।", "वह"]]
 
 
 @pytest.mark.parametrize("format", [format for format in Format if format is not Format.TEXT])

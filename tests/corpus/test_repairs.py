@@ -42,6 +42,13 @@ NOISE = [
     (IIIT, '"घर/NN ,/SYM ""/SYM"', [HOME, (",", "SYM"), ('"', "SYM")], Fault.QUOTED),
     (IIIT, "घर/", [("घर", None)], Fault.UNTAGGED),
     (IIIT, "और/या", [("और/या", None)], Fault.UNTAGGED),
+    (IIIT, "क्रिया/प्रतिक्रिया", [("क्रिया/प्रतिक्रिया", None)], Fault.UNTAGGED),
+    (IIIT, "घर/संज्ञा,", [("घर", "संज्ञा"), (",", None)], Fault.STUCK),
+    (IIIT, "घर/NN/संज्ञा", [("घर", None)], Fault.TWO_TAGS),
+    ("राम/नाम गया/काम\n", "घर/नाम।", [("घर", "नाम"), ("।", None)], Fault.STUCK),
+    (IIIT, "घर/NN\u200b", [HOME], Fault.INVISIBLE),
+    (IIIT, "घर/\u200dNN", [HOME], Fault.INVISIBLE),
+    (CSV, "घर,NN\u200e", [HOME], Fault.INVISIBLE),
     (IIIT, "km/h", [("km/h", None)], Fault.UNTAGGED),
     (IIIT, "https://example.org/a", [("https://example.org/a", None)], Fault.UNTAGGED),
     (COLUMNS, "घर", [("घर", None)], Fault.UNTAGGED),
@@ -85,6 +92,11 @@ def test_noise_is_repaired_and_recorded_or_refused_if_strict(read, clean, noisy,
         ("राम|राम|NNP.n\n", "&pipe;|&pipe;.|SYM.punc", ("|", "SYM")),
         ("राम|राम|NNP.n\n", "||||SYM.punc", ("|", "SYM")),
         ("राम/संज्ञा गया/क्रिया\n", "घर/संज्ञा", ("घर", "संज्ञा")),
+        (IIIT, "राम/संज्ञा", ("राम", "संज्ञा")),
+        (IIIT, "राम/व्यक्तिवाचक-संज्ञा", ("राम", "व्यक्तिवाचक-संज्ञा")),
+        (IIIT, "क्रिया/NN", ("क्रिया", "NN")),
+        (BIS, "गया_सहायक_क्रिया", ("गया", "सहायक_क्रिया")),
+        ("राम/नाम सीता/नाम\n" + IIIT * 2, "घर/नाम", ("घर", "नाम")),
         ("ram/noun gaya/verb\n", "ghar/noun", ("ghar", "noun")),
         (COLUMNS, "# SYM", ("#", "SYM")),
         (COLUMNS, '" SYM', ('"', "SYM")),
@@ -104,6 +116,30 @@ def test_untagged_line_is_a_title_only_at_the_top_and_without_a_danda(read):
 def test_numbers_that_start_lines_are_words_unless_they_count_the_lines(read):
     assert read("5 लोग/NN\n7 घर/NN\n9 दिन/NN\n")[0] == [("5", None), ("लोग", "NN")]
     assert read("1. लोग/NN\n2. घर/NN\n3. दिन/NN\n")[0] == [("लोग", "NN")]
+
+
+@pytest.mark.parametrize("numbers", ["१. २. ३.", "1) 2) 3)", "(1) (2) (3)"])
+def test_lines_may_be_numbered_in_any_usual_way(read, numbers):
+    assert read("".join(f"{n} घर/NN\n" for n in numbers.split()), strict=True) == [[HOME]] * 3
+
+
+def test_number_with_a_comma_that_starts_a_line_is_one_word(read):
+    assert read("12,000/QC घर/NN\n") == [[("12,000", "QC"), HOME]]
+
+
+def test_line_of_unknown_devanagari_tags_is_read_however_late_it_comes(read):
+    assert read(IIIT * 600 + "घर/नाम गया/काम ।/SYM", strict=True)[-1][:2] == [
+        ("घर", "नाम"),
+        ("गया", "काम"),
+    ]
+
+
+def test_markup_around_sentences_is_not_words(read):
+    repairs = Repairs()
+    text = '<Corpora type="POS">\n<Sentence id=1>\n12_QC\nघर_NN\n</Sentence>\n'
+    text += '<Sentence id="2">घर_NN</Sentence>\n</Corpora>\n'
+    assert read(text, repairs=repairs) == [[("12", "QC"), HOME], [HOME]]
+    assert repairs.counts() == {Fault.MARKUP: 2}
 
 
 def test_first_line_with_few_tags_is_not_a_title(read):

@@ -1,5 +1,6 @@
 """Connects to a Dask cluster, or starts one on this machine, and waits for its tasks."""
 
+import asyncio
 import logging
 import warnings
 from collections.abc import Iterator, Sequence
@@ -86,13 +87,26 @@ def _local_cluster(workers: int | None, n_tasks: int) -> Iterator[Any]:
 
 def _connect(address: str) -> Any:
     try:
-        return import_distributed().Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except Exception as error:  # a bad address or a wrong server fails in many ways
-        reason = "nothing answers there" if isinstance(error, OSError) else str(error).rstrip(".")
-        raise ConfigError(
-            f"{address}: cannot reach a Dask scheduler: {reason}. "
-            "Give the address that `dask scheduler` prints, as tcp://HOST:PORT."
-        ) from None
+        # `Client` itself would wait for ever on a server that accepts and then says nothing.
+        kind = asyncio.run(asyncio.wait_for(_identify(address), _CONNECT_SECONDS))
+        if kind == "Scheduler":
+            return import_distributed().Client(address, set_as_default=False)
+        reason = f"this is a {kind}"
+    except (OSError, asyncio.TimeoutError):
+        reason = "none answers there"
+    except Exception as error:  # a bad address or another kind of server fails in many ways
+        reason = str(error).rstrip(".") or type(error).__name__
+    raise ConfigError(
+        f"{address}: cannot reach a Dask scheduler: {reason}. "
+        "Give the address that `dask scheduler` prints, as tcp://HOST:PORT."
+    )
+
+
+async def _identify(address: str) -> str:
+    distributed = import_distributed()
+    security = distributed.Security().get_connection_args("client")
+    async with distributed.rpc(address, connection_args=security) as server:
+        return (await server.identity())["type"]
 
 
 def wait_for(client: Any, futures: Sequence[Any], description: str) -> None:

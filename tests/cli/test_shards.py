@@ -156,7 +156,7 @@ def test_rerun_does_only_the_missing_shards_and_removes_their_drafts(shards, tex
     os.utime(texts / "a.txt", (time.time() + 60,) * 2)
     code, printed, err = shards("tag", texts, "-o", out)
     assert (code, printed) == (0, f"Tagged 0 shards into {out}; 5 had been done before.\n")
-    assert "a.txt is newer than its output" in err
+    assert "a.txt: it is newer than its output" in err
     assert "different --tokenized" in shards("tag", texts, "-o", out, "--tokenized").error
 
 
@@ -289,13 +289,16 @@ def test_ending_a_worker_midway_loses_and_repeats_no_count(client, corpus, tmp_p
     assert model_in(tmp_path / "m").counts == count_sentences(read_corpus(corpus))
 
 
-def test_unreachable_scheduler_is_one_line(cli, corpus, tmp_path, monkeypatch):
+@pytest.mark.parametrize(("scheme", "listens"), [("tcp", False), ("tcp", True), ("http", False)])
+def test_address_with_no_scheduler_is_one_line(cli, corpus, monkeypatch, scheme, listens):
     monkeypatch.setattr(_cluster, "_CONNECT_SECONDS", 0.5)
-    with socket.socket() as closed:
-        # Bound, so that the port is ours, but not listening.
-        closed.bind(("127.0.0.1", 0))
-        address = f"tcp://127.0.0.1:{closed.getsockname()[1]}"
-        error = cli("shards", "train", corpus, "-o", tmp_path / "m", "--scheduler", address).error
+    monkeypatch.chdir(corpus.parent)
+    with socket.socket() as own:
+        own.bind(("127.0.0.1", 0))
+        if listens:
+            own.listen()
+        address = f"{scheme}://127.0.0.1:{own.getsockname()[1]}"
+        error = cli("shards", "train", corpus, "-o", "m", "--scheduler", address).error
     assert f"{address}: cannot reach" in error
 
 

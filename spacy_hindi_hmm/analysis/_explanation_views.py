@@ -83,7 +83,13 @@ def _candidates(token: TokenExplanation) -> Table:
     rows = []
     for it in shown:
         scores = it.transition, it.emission, it.neighbours, *map(it.rescorers.get, slots), it.total
-        rows.append([it.tag, f"{it.probability:.1%}", *(f"{score:.2f}" for score in scores)])
+        rows.append(
+            [
+                it.tag,
+                f"{it.probability:.1%}",
+                *(f"{score:.2f}".replace("-0.00", "0.00") for score in scores),
+            ]
+        )
     header = ["tag", "probability", "transition", "emission", "neighbours", *slots, "total"]
     rest = " ".join(candidate.tag for candidate in token.candidates[len(shown) :])
     return Table("", header, rows, note=f"under {_LEAST_SHOWN:.1%}: {rest}" if rest else "")
@@ -105,8 +111,9 @@ def _evidence(token: TokenExplanation) -> list[tuple[str, str]]:
             lines.append((f"{name} votes", _plain(found["votes"])))
             contexts = ("{left} [{word}/{tag}] {right}".format(**it) for it in found["neighbours"])
             lines.append((f"{name} nearest", "; ".join(map(str.strip, contexts))))
-        elif fields == {"features"}:
-            lines.append((name, _plain(found["features"])))
+        elif fields == {"favours", "over", "features"}:
+            contest = f"{found['favours']} over {found['over']}"
+            lines.append((name, f"{contest}, by {_plain(found['features'])}"))
         else:
             lines.append((name.replace("_", " "), _plain(found)))
     return [(name, text) for name, text in lines if text]

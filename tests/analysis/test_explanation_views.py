@@ -60,13 +60,17 @@ def test_control_characters_do_not_reach_the_terminal():
 
 def test_evidence_of_any_shape_is_put_into_words():
     evidence = {
-        "correction": {"features": [{"name": "next=है", "score": 0.5}]},
+        "correction": {
+            "favours": "NN",
+            "over": "VM",
+            "features": [{"name": "next=है", "score": 0.5}],
+        },
         "guesser": {"path": ["length > 3", "ends in ा"], "share": 0.25, "leaf": None},
         "rescorer": "because",
     }
     token = replace(DOUBTFUL, evidence=evidence)
     for view in (sentence_as_text([token]), Parsed(render([token])).text):
-        assert "next=है +0.50" in view
+        assert "NN over VM, by next=है +0.50" in view
         assert "path length > 3; ends in ा, share 0.25, leaf None" in view
         assert "because" in view
 

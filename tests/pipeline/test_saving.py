@@ -84,7 +84,10 @@ def test_pipeline_for_a_model_saves_its_method(own, changes, tmp_path):
     method = named_method("hmm").changed(changes)
     pipeline_for(find_tagger(own).model.with_method(method)).to_disk(tmp_path)
     tagger = find_tagger(load(tmp_path))
-    assert tagger.model.method == tagger._method == method
+    assert tagger.model.method == method
+    # In a config, older spaCy changes the last digit of some floats.
+    parts = {slot: pytest.approx(part) for slot, part in method.to_dict().items()}
+    assert tagger._method.to_dict() == parts
 
 
 def test_exclude_leaves_out_the_model(own, nlp, tagger, data, tmp_path):

@@ -36,15 +36,15 @@ _FEATURES_SHOWN = 5
 @register_part("correction.v1")
 @dataclass(frozen=True)
 class Correction:
-    """Learns for `epochs` at `rate`, with `margin`, on lattices jack-knifed in `folds`.
+    """Learns for `epochs` from `rate` down, with `margin`, on lattices jack-knifed in `folds`.
 
     `weight` scales what it adds to the HMM's scores. From fewer than `min_tokens` tagged tokens it
     would learn only noise, so it learns nothing.
     """
 
     weight: float = constant(0.75, 0, 10)
-    epochs: int = constant(4, 1, 1000)
-    rate: float = constant(0.17, 1e-6, 10)
+    epochs: int = constant(6, 1, 1000)
+    rate: float = constant(0.2, 1e-6, 10)
     margin: float = constant(4.0, 0, 20)
     folds: int = constant(5, 2, 100)
     min_tokens: int = constant(1500)
@@ -63,9 +63,10 @@ class Correction:
             places, widths, tags, gold = map(np.concatenate, zip(*folds, strict=True))
             starts = np.append(0, np.cumsum(widths)).astype(np.int32)
             shuffler = np.random.RandomState(0)  # its stream is frozen across numpy's releases
-            for _ in training.progress(range(self.epochs), "Learning the correction"):
+            for epoch in training.progress(range(self.epochs), "Learning the correction"):
                 order = shuffler.permutation(len(gold)).astype(np.int32)
-                descend(places, starts, tags, gold, order, table, self.rate, self.margin)
+                rate = self.rate * (1 - epoch / self.epochs)  # the last steps only settle
+                descend(places, starts, tags, gold, order, table, rate, self.margin)
         trust = min(n_tagged / _TRUSTED_TOKENS, 1) ** _TRUST_POWER
         steps = np.clip(np.rint(table[:, 0] * trust / _STEP), -127, 127).astype(np.int8)
         kept = np.flatnonzero(np.abs(steps) > 1)

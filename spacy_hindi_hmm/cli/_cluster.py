@@ -57,9 +57,8 @@ def _quiet_dask() -> Iterator[None]:
     """Dask logs a traceback for each failure that the command reports in one line."""
     with warnings.catch_warnings(), ExitStack() as stack:
         warnings.filterwarnings("ignore", "Sending large graph")
-        for logger in map(logging.getLogger, ("distributed", "tornado", "asyncio")):
-            stack.callback(logger.setLevel, logger.level)
-            logger.setLevel(logging.CRITICAL + 1)
+        stack.callback(logging.disable, logging.root.manager.disable)
+        logging.disable()
         yield
 
 

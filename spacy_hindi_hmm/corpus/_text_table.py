@@ -4,10 +4,12 @@ import csv
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise, product
 
 from ._limits import MAX_LINE_LENGTH
+from ._repairs import Fault
 from ._sentence import Sentence
-from ._source import Source
+from ._source import MAX_TITLE_LINES, Source
 from ._table_layout import split_cells
 
 # In order of preference; JSONL keys go by the same names.
@@ -23,55 +25,63 @@ class TextColumn:
 
 
 def find_text_column(sample: Sequence[str], *, sure: bool = False) -> TextColumn | None:
-    """The column of texts, if the first line is a header that names one and the rest are rows.
+    """The column of texts, if a header at the top names one and rows follow it.
 
     With `sure` the user has said that this is a table, so one column is enough.
     """
-    lines = [line for line in sample if line.strip() and not line.startswith("sep=")]
-    for delimiter in ",\t;" if len(lines) > 1 else "":
-        header = split_cells(lines[0], delimiter) or []
+    lines = list(filter(_has_content, sample))[: MAX_TITLE_LINES + 2]
+    for (line, following), delimiter in product(pairwise(lines), ",\t;"):
+        header = split_cells(line, delimiter) or []
         names = [cell.lower() for cell in header]
         found = next((names.index(name) for name in TEXT_NAMES if name in names), None)
         is_header = len(header) > 1 and all(map(_COLUMN_NAME.fullmatch, header))
+        # `पाठ, कविता और कहानी` is prose.
+        is_header &= line.isascii() or f"{delimiter} " not in line
         # A quoted cell may run over lines.
-        has_rows = delimiter in lines[1] or lines[1][0] == '"'
+        has_rows = delimiter in following or following[0] == '"'
         if found is not None and (sure or (is_header and has_rows)):
             return TextColumn(delimiter, header, found)
     return None
 
 
+def _has_content(line: str) -> bool:
+    return bool(line.strip(",;\t ")) and not line.startswith("sep=")
+
+
 def read_text_column(source: Source, column: TextColumn) -> Iterator[Sentence]:
     """Yield each row as a sentence that has its text and its id, but no words."""
     names = [cell.lower() for cell in column.header]
-    has_header = False
-    for number, cells in _rows(source, column.delimiter):
-        if not has_header:
-            has_header = [cell.strip() for cell in cells] == column.header
-        elif any(cells[len(names) :]) or (len(cells) <= column.index and "".join(cells).strip()):
+    for number, cells in _rows(source, column):
+        if any(cells[len(names) :]) or (len(cells) <= column.index and "".join(cells).strip()):
             raise source.error(
                 number,
                 f"the row has {len(cells)} columns, but the header has {len(names)}. Quote its "
                 "cells, or read the file with --input-format text.",
             )
-        else:
-            row = dict(zip(names, cells, strict=False))
-            text, name = row.get(names[column.index]), row.get("id", "").strip()
-            yield Sentence([], [], text=text, id=name or None, source=source.name, line=number)
+        if len(cells) > column.index:
+            name = dict(zip(names, cells, strict=False)).get("id", "").strip() or None
+            yield Sentence(
+                [], [], text=cells[column.index], id=name, source=source.name, line=number
+            )
 
 
-def _rows(source: Source, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def _rows(source: Source, column: TextColumn) -> Iterator[tuple[int, list[str]]]:
+    """The rows below the header, each with the number of its first line."""
+    lines, first = source.lines(), 1
+    for number, line in lines:
+        first += 1
+        if split_cells(line, column.delimiter) == column.header:
+            break
+        if _has_content(line):
+            source.repair(number, Fault.TITLE, line.strip())
     csv.field_size_limit(max(csv.field_size_limit(), MAX_LINE_LENGTH))
-    rows = csv.reader(
-        (line + "\n" for _, line in source.lines()),
-        delimiter=delimiter,
-        skipinitialspace=True,
-        strict=True,
-    )
-    number = 1
+    texts = (line + "\n" for _, line in lines)
+    rows = csv.reader(texts, delimiter=column.delimiter, skipinitialspace=True, strict=True)
+    number = first
     try:
         for cells in rows:
             yield number, cells
-            number = rows.line_num + 1
+            number = first + rows.line_num
     except csv.Error:
         raise source.error(
             number,

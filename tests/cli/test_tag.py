@@ -110,6 +110,12 @@ def test_records_of_text_are_tagged_and_keep_their_ids(cli, table):
     assert [json.loads(record)["id"] for record in records] == ["a-1", "a-2"]
 
 
+def test_title_above_a_table_of_texts_is_reported_and_prose_with_commas_is_no_table(cli):
+    _, out, err = cli("tag", stdin="Survey,\n,\nid,text\n1," + TEXT)
+    assert (out, "line 1" in err) == (TAGGED, True)
+    assert words_of(cli("tag", stdin="पाठ, कविता\nगीत, कहानी").out)[1] == ["गीत", ",", "कहानी"]
+
+
 def test_table_of_one_column_needs_its_format_named(cli):
     assert cli("tag", "--input-format", "csv", stdin=f'text\n"{TEXT}"').out == TAGGED
     words = "\n".join(word for sentence in words_of(TAGGED) for word in sentence)

@@ -13,6 +13,8 @@ from spacy_hindi_hmm.hmm._named_methods import named_method
 from spacy_hindi_hmm.hmm._training import train_model
 
 CNN_EPOCHS = 12
+# Its default is 20, at about five minutes each.
+UDPIPE_ITERATIONS = 5
 
 
 def train_ours(method, sentences, folder, settings=()):
@@ -131,13 +133,15 @@ def train_cnn(sentences, folder):
 
 
 def train_udpipe(sentences, folder):
-    """UDPipe 1 with its default tagger; our tags go in its UPOS column."""
+    """UDPipe 1 with its default features and guesser; our tags go in its UPOS column."""
     from ufal import udpipe
 
     def converted(words, tags=None):
         sentence = udpipe.Sentence()
         for place, word in enumerate(words):
-            sentence.addWord(word).upostag = tags[place] if tags else ""
+            token = sentence.addWord(word)
+            if tags:
+                token.lemma, token.upostag = word, tags[place]
         return sentence
 
     def train():
@@ -145,6 +149,7 @@ def train_udpipe(sentences, folder):
         for sentence in sentences:
             data.append(converted(sentence.words, sentence.tags))
         options = "use_lemma=0;provide_lemma=0;use_xpostag=0;provide_xpostag=0;use_feats=0"
+        options += f";iterations={UDPIPE_ITERATIONS}"
         model = udpipe.Trainer.train(
             "morphodita_parsito", data, udpipe.Sentences(), "none", options, "none", error
         )

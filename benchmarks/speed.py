@@ -173,7 +173,10 @@ def report_start_up(rounds):
     rows = [
         ["`import spacy`", f"{imported:.2f} s"],
         ['`spacy.blank("hi")`, which imports this package', f"{blank:.2f} s"],
-        ["`add_pipe` and the first sentence", f"{first:.2f} s ({first / imported:.2f} × the import)"],
+        [
+            "`add_pipe` and the first sentence",
+            f"{first:.2f} s ({first / imported:.2f} × the import)",
+        ],
         ["Peak memory they add", f"{memory:.0f} MB"],
         ["Bundled model", f"{(BUNDLED_FOLDER / MODEL_FILE).stat().st_size / 1e6:.1f} MB"],
     ]

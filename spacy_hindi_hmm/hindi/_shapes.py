@@ -58,7 +58,7 @@ LETTERS_FOR_DANDA = ("I", "l")
 # No sentence starts with one of these, so a lone I before one is a numeral, not a danda.
 POSTPOSITIONS = ("ने", "को", "से", "का", "के", "की", "में", "पर", "तक", "द्वारा")
 
-_DEVANAGARI_WORD = re.compile("[\u0900-\u0963\u0971-\u097f][\u0900-\u097f.]*")
+_LETTERS = re.compile("[\u0900-\u0963\u0971-\u097f]+")
 _URL = re.compile(r"(?i)[a-z]{3,8}://|www\.|[\w.+-]+@[\w-]+\.\w|[a-z0-9.-]+\.(?:com|org|net|in)\b")
 _EMOTICON = re.compile(r"[:;]-?[()DPp]+|<3")
 _SYMBOLS_FILED_AS_PUNCTUATION = frozenset("%‰&#@*§")
@@ -67,9 +67,14 @@ _YEAR_OR_DIGIT = re.compile(r"^(1[5-9]|20)(?=\d\d$)|\d")
 _FIRST_WORD = re.compile(r"""[^।?!,;'()\[\]{}]+""")
 
 
+def is_plain_word(key: str) -> bool:
+    """Tell whether a folded token is Devanagari letters and nothing else, as most are."""
+    return _LETTERS.fullmatch(key) is not None
+
+
 def shape_of(key: str) -> Shape:
     """Return the shape of a folded word."""
-    if _DEVANAGARI_WORD.fullmatch(key) and DANDA not in key:
+    if is_plain_word(key):
         return Shape.WORD
     if not key.strip():
         return Shape.SPACE

@@ -1,6 +1,6 @@
 """Tokens that are ready to decode."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain, pairwise
 from typing import TypeVar
@@ -40,18 +40,6 @@ class Batch:
         return cls(generation, type_ids, *generation.types.find_sentences(type_ids, starts), given)
 
     @classmethod
-    def of_ids(
-        cls,
-        cache: TypeCache,
-        ids: Ints,
-        spell: Callable[[int], str],
-        starts: Ints,
-        given: Ints | None,
-    ) -> "Batch":
-        """Prepare words that are known by 64-bit ids."""
-        return cls.of_types(*cache.of_ids(ids, spell), starts, given)
-
-    @classmethod
     def of_sentences(cls, cache: TypeCache, sentences: Sequence[Sequence[str]]) -> "Batch":
         """Prepare lists of words, each one sentence that stands alone."""
         if str in set(map(type, sentences)):
@@ -75,7 +63,7 @@ class Batch:
 
     def chunks(self, size: int) -> list["Batch"]:
         """Cut between passages into pieces of about `size` tokens."""
-        if len(self.type_ids) <= size:
+        if len(self.type_ids) < 2 * size:
             return [self]
         firsts = np.append(np.flatnonzero(self.opens), len(self.opens))
         cuts = firsts[np.searchsorted(self.offsets[firsts], np.arange(0, len(self.type_ids), size))]

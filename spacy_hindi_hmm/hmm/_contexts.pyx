@@ -1,7 +1,7 @@
 # distutils: language = c++
 """An index of the contexts that rare words were seen in, and the vote of the nearest ones."""
 
-from libc.math cimport INFINITY, fabs, log
+from libc.math cimport INFINITY, fabs, logf
 from libc.stdint cimport int32_t
 from libcpp.vector cimport vector
 
@@ -143,6 +143,6 @@ cdef class ContextIndex:
                 weight = self.weight * (1.5 - record.certainty)
                 for j in range(position.first, position.first + position.width):
                     tag = lattice.candidates[j].tag
-                    lattice.candidates[j].score += weight * log(
+                    lattice.candidates[j].score += weight * logf(
                         1 + votes[tag] / (self.smoothing * self.prior[tag])
                     )

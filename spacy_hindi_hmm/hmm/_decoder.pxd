@@ -34,9 +34,11 @@ cdef struct Trellis:
 cdef class Decoder:
     cdef const Pair[:, ::1] pairs
     cdef const Cell[::1] cells
+    cdef const float[::1] state_priors
     cdef readonly int order
     cdef readonly float beam
 
+    cdef int choose(self, Lattice lattice, void* workspace) except -1 nogil
     cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, void* workspace,
                        int32_t* path) except -1 nogil
     cdef float between(self, const Candidate* a, const Candidate* b, const Candidate* c,

@@ -11,6 +11,7 @@ from libc.math cimport INFINITY, exp, log
 import numpy as np
 
 from ._lattice cimport Position
+from ._word_types cimport USUAL_WIDTH
 
 PAIR = np.dtype([("score", "f4"), ("backoff", "f4"), ("state_row", "i4"), ("tag_row", "i4")])
 CELL = np.dtype([("row", "i4"), ("gain", "f4")])
@@ -21,7 +22,18 @@ cdef struct Node:
     float score
     int32_t candidate
     int32_t back
-    Pair context
+    int32_t pair  # its two states, as an index into the pairs
+
+
+cdef struct Workspace:
+    vector[Node] nodes
+    vector[int32_t] choices  # the candidates within the beam, position after position
+    vector[int32_t] choice_starts
+
+
+cdef union Bits:
+    float number
+    int32_t pattern
 
 
 cdef struct Ranked:
@@ -31,8 +43,11 @@ cdef struct Ranked:
 
 
 cdef inline float gain(const Cell* cells, int32_t row, int32_t column) noexcept nogil:
-    cdef Cell cell = cells[row + column]
-    return cell.gain * (cell.row == row)
+    cdef const Cell* cell = &cells[<Py_ssize_t>row + column]
+    cdef Bits bits
+    bits.number = cell.gain
+    bits.pattern &= -<int32_t>(cell.row == row)  # 0 for another row's cell, with no branch
+    return bits.number
 
 
 cdef inline float edge(const Cell* cells, const Pair* pair, const Candidate* b,
@@ -46,15 +61,23 @@ cdef inline float history(const Cell* cells, const Pair* context, const Candidat
             + gain(cells, context.tag_row, c.state))
 
 
+cdef inline void put(Node* node, float score, int32_t candidate, int32_t back, int32_t pair) noexcept nogil:
+    node.score, node.candidate, node.back, node.pair = score, candidate, back, pair
+
+
 cdef inline double bounded_exp(double score) noexcept nogil:
     return exp(min(score, SCORE_LIMIT) if score > -SCORE_LIMIT else -SCORE_LIMIT)
 
 
 @cython.final
 cdef class Decoder:
-    """`beam` drops nodes that many nats behind the best; it may be infinite."""
+    """`beam` drops nodes that many nats behind the best; it may be infinite.
 
-    def __init__(self, pairs, cells, int order, float beam):
+    Viterbi also drops the candidates that far behind by their own score and `state_priors`.
+    """
+
+    def __init__(self, pairs, cells, state_priors, int order, float beam):
+        self.state_priors = state_priors
         self.pairs = pairs
         self.cells = cells
         self.order = order
@@ -64,72 +87,107 @@ cdef class Decoder:
         """Return the best candidate at each position."""
         path = np.empty(lattice.size, np.int32)
         cdef int32_t[::1] out = path
-        cdef vector[Node] nodes
+        cdef Workspace workspace
         cdef Py_ssize_t i
         with nogil:
+            workspace.nodes.resize(256)
+            self.choose(lattice, &workspace)
             for i in range(lattice.size):
                 out[i] = lattice.positions[i].first
             for i in range(<Py_ssize_t>lattice.sentences.size() - 1):
-                self.best_path(lattice, i, &nodes, &out[0])
+                self.best_path(lattice, i, &workspace, &out[0])
         return path
+
+    cdef int choose(self, Lattice lattice, void* workspace) except -1 nogil:
+        """List the candidates that are within the beam on their own."""
+        cdef Workspace* space = <Workspace*>workspace
+        space.choices.resize(lattice.candidates.shape[0] + USUAL_WIDTH)
+        space.choice_starts.resize(lattice.size + 1)
+        cdef const Candidate* candidates = &lattice.candidates[0]
+        cdef const float* priors = &self.state_priors[0]
+        cdef int32_t* choices = space.choices.data()
+        cdef float scores[USUAL_WIDTH]
+        cdef float top, score, beam = self.beam
+        cdef int32_t c, j, first, width, count = 0
+        cdef Py_ssize_t i
+        for i in range(lattice.size):
+            first, width = lattice.positions[i].first, lattice.positions[i].width
+            top = -INFINITY
+            # A loop of fixed length spares the branch that no processor could predict.
+            for j in range(USUAL_WIDTH):
+                c = first + min(j, width - 1)
+                scores[j] = candidates[c].score + priors[candidates[c].state]
+                top = scores[j] if scores[j] > top else top
+            for c in range(first + USUAL_WIDTH, first + width):
+                score = candidates[c].score + priors[candidates[c].state]
+                top = score if score > top else top
+            for j in range(USUAL_WIDTH):
+                choices[count] = first + j
+                count += (j < width) & (not scores[j] < top - beam)
+            for c in range(first + USUAL_WIDTH, first + width):
+                choices[count] = c
+                count += not candidates[c].score + priors[candidates[c].state] < top - beam
+            space.choice_starts[i + 1] = count
+        return 0
 
     cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, void* workspace,
                        int32_t* path) except -1 nogil:
-        cdef vector[Node]* store = <vector[Node]*>workspace
-        cdef const Position* positions = &lattice.positions[0]
+        cdef vector[Node]* store = &(<Workspace*>workspace).nodes
+        cdef const int32_t* choices = (<Workspace*>workspace).choices.data()
+        cdef const int32_t* choice_starts = (<Workspace*>workspace).choice_starts.data()
         cdef const Candidate* candidates = &lattice.candidates[0]
         cdef const Cell* cells = &self.cells[0]
         cdef const Pair* pairs = &self.pairs[0, 0]
-        cdef const Pair* pair
-        cdef Py_ssize_t n_states = self.pairs.shape[0], i
         cdef Py_ssize_t begin = lattice.sentences[sentence], stop = lattice.sentences[sentence + 1] - 2
-        cdef int32_t low = 0, high = 1, end, group, j, back, b, c
-        cdef float score, best, top
-        cdef Node* nodes
-        if store.empty():
-            store.resize(256)
-        b = positions[begin - 1].first
-        store[0][0] = Node(0, b, -1, pairs[candidates[b].state * (n_states + 1)])
+        cdef Py_ssize_t i, n_arcs
+        cdef int32_t n_states = self.pairs.shape[0], low = 0, high = 1, end, j, back, b, c, choice, pair, group
+        cdef bint remembers = self.order == 2
+        cdef Candidate current
+        cdef float score, best, top, beam = self.beam
+        cdef Node* nodes = store.data()
+        b = lattice.positions[begin - 1].first
+        put(&nodes[0], 0, b, -1, candidates[b].state * (n_states + 1))
         for i in range(begin, stop + 1):
-            if store.size() < <size_t>high + (high - low) * positions[i].width:
-                store.resize(2 * (<size_t>high + (high - low) * positions[i].width))
-            nodes = store.data()
-            if high - low == 1 and positions[i].width == 1:  # one way on: its score is moot
-                c = positions[i].first
-                pair = &pairs[candidates[nodes[low].candidate].state * n_states + candidates[c].state]
-                nodes[high] = Node(0, c, low, pair[0])
+            choice = choice_starts[i]
+            n_arcs = <Py_ssize_t>(high - low) * (choice_starts[i + 1] - choice)
+            if store.size() <= <size_t>(high + n_arcs):
+                store.resize(2 * (high + n_arcs))
+                nodes = store.data()
+            if n_arcs == 1:  # one way on: its score is moot
+                c = choices[choice]
+                pair = candidates[nodes[low].candidate].state * n_states + candidates[c].state
+                put(&nodes[high], 0, c, low, pair)
                 low = high
                 high += 1
                 continue
-            end = high
-            top = -INFINITY
-            for c in range(positions[i].first, positions[i].first + positions[i].width):
-                group = end
-                j = low
+            end, top = high, -INFINITY
+            for choice in range(choice, choice_starts[i + 1]):
+                c = choices[choice]
+                current = candidates[c]
+                group, j = end, low
                 while j < high:  # live nodes that end in the same b are adjacent
-                    b = nodes[j].candidate
-                    best, back = nodes[j].score + history(cells, &nodes[j].context, &candidates[c]), j
+                    b, back = nodes[j].candidate, j
+                    best = nodes[j].score + history(cells, &pairs[nodes[j].pair], &current)
                     j += 1
                     while j < high and nodes[j].candidate == b:
-                        score = nodes[j].score + history(cells, &nodes[j].context, &candidates[c])
-                        back = j if score > best else back
+                        score = nodes[j].score + history(cells, &pairs[nodes[j].pair], &current)
+                        back += (j - back) * (score > best)
                         best = score if score > best else best
                         j += 1
-                    pair = &pairs[candidates[b].state * n_states + candidates[c].state]
-                    best += edge(cells, pair, &candidates[b], &candidates[c])
+                    pair = candidates[b].state * n_states + current.state
+                    best += edge(cells, &pairs[pair], &candidates[b], &current)
                     top = best if best > top else top
-                    if self.order == 2 or end == group:
-                        nodes[end] = Node(best, c, back, pair[0])
+                    if remembers or end == group:
+                        put(&nodes[end], best, c, back, pair)
                         end += 1
                     elif best > nodes[group].score:
-                        nodes[group] = Node(best, c, back, pair[0])
+                        put(&nodes[group], best, c, back, pair)
             # Measuring from the best keeps single precision exact enough in any sentence.
             low = high
             for j in range(low, end):
-                nodes[high] = nodes[j]
-                nodes[high].score -= top
-                high += not nodes[high].score < -self.beam
-        nodes = store.data()
+                score = nodes[j].score - top
+                put(&nodes[high], score, nodes[j].candidate, nodes[j].back, nodes[j].pair)
+                high += not score < -beam
         back = low
         for j in range(low, high):
             if nodes[j].score > nodes[back].score:

@@ -7,7 +7,7 @@ the weight for a tag lies at that place plus the tag's slot, so one cache line s
 
 cimport cython
 from libc.math cimport exp, fabs, sqrt
-from libc.stdint cimport int8_t, int32_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int16_t, int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 import numpy as np
@@ -15,9 +15,23 @@ import numpy as np
 from ._lattice cimport Lattice, Position
 from ._word_types cimport Candidate, WordTypes
 
+from ._pages import zeros
+
+cdef extern from *:
+    """
+    #if defined(__GNUC__)
+    #define hindi_hmm_prefetch(address) __builtin_prefetch(address)
+    #else
+    #define hindi_hmm_prefetch(address) ((void)0)
+    #endif
+    """
+    void prefetch "hindi_hmm_prefetch"(const void* address) noexcept nogil
+
 cdef enum:
     REACH = 2  # the lattice's padding
+    SPAN = 2 * REACH + 1
     MAX_TEMPLATES = 128
+    AHEAD = 4
 
 LIMITS = REACH, MAX_TEMPLATES
 cdef float LEAST_GRADIENT = 0.01  # smaller steps cost time and change nothing
@@ -28,12 +42,31 @@ cdef struct Template:
     uint64_t seed
 
 
+cdef struct Lookups:
+    Py_ssize_t position
+    const int16_t* sums[SPAN]
+    const int8_t* weights[MAX_TEMPLATES]
+
+
+cdef inline uint32_t place_of(const Template* template, const uint32_t** window, int shift) noexcept nogil:
+    cdef uint64_t code = template.seed + window[template.first_offset][template.first_attribute]
+    code ^= <uint64_t>window[template.second_offset][template.second_attribute] << 32
+    code *= 0x9E3779B97F4A7C15ULL
+    return ((code ^ (code >> 32)) * 0x9E3779B97F4A7C15ULL) >> shift
+
+
+cdef inline void look_around(Lattice lattice, Py_ssize_t i, const uint32_t** window) noexcept nogil:
+    cdef int j
+    for j in range(SPAN):
+        window[j] = &lattice.types.attributes[lattice.positions[i + j - REACH].type, 0]
+
+
 @cython.final
 cdef class Features:
-    """`templates` is (n, 4): offset, attribute, offset, attribute; those with no offset first."""
+    """`templates` is (n, 4): offset, attribute, offset, attribute."""
 
     cdef vector[Template] templates
-    cdef int n_own, shift
+    cdef int shift
 
     def __init__(self, const int32_t[:, ::1] templates, int bits):
         cdef int i
@@ -42,96 +75,116 @@ cdef class Features:
                 REACH + templates[i, 0], templates[i, 1], REACH + templates[i, 2], templates[i, 3],
                 (i + 1) * 0xD6E8FEB86659FD93ULL,
             ))
-            if self.n_own == i and templates[i, 0] == 0 and templates[i, 2] == 0:
-                self.n_own += 1
         self.shift = 64 - bits
-
-    cdef inline void hash(self, const uint32_t** window, int begin, int end, uint32_t* places) noexcept nogil:
-        cdef const Template* template
-        cdef uint64_t code
-        cdef int i
-        for i in range(begin, end):
-            template = &self.templates[i]
-            code = template.seed + window[template.first_offset][template.first_attribute]
-            code ^= <uint64_t>window[template.second_offset][template.second_attribute] << 32
-            code *= 0x9E3779B97F4A7C15ULL
-            places[i] = ((code ^ (code >> 32)) * 0x9E3779B97F4A7C15ULL) >> self.shift
-
-    cdef inline void look_around(self, Lattice lattice, Py_ssize_t i, const uint32_t** window) noexcept nogil:
-        cdef int j
-        for j in range(2 * REACH + 1):
-            window[j] = &lattice.types.attributes[lattice.positions[i + j - REACH].type, 0]
 
     def places(self, Lattice lattice, const int32_t[::1] positions):
         """Return (positions, templates): the place of each feature."""
         places = np.empty((positions.shape[0], self.templates.size()), np.uint32)
         cdef uint32_t[:, ::1] out = places
-        cdef const uint32_t* window[2 * REACH + 1]
-        cdef Py_ssize_t i
+        cdef const uint32_t* window[SPAN]
+        cdef Py_ssize_t i, j
         for i in range(positions.shape[0]):
-            self.look_around(lattice, positions[i], window)
-            self.hash(window, 0, self.templates.size(), &out[i, 0])
+            look_around(lattice, positions[i], window)
+            for j in range(out.shape[1]):
+                out[i, j] = place_of(&self.templates[j], window, self.shift)
         return places
 
 
 @cython.final
 cdef class Corrector:
-    """Adds `scale` times the weights; `slots` gives each tag's slot, or -1 for one with none."""
+    """Adds `scale` times the weights; `slots` gives each tag's slot, or -1 for one with none.
 
-    cdef Features features
+    Most features read one word. Those are summed once for each type and each place in the window,
+    and only the features of two words are looked up while tagging.
+    """
+
+    cdef vector[Template] of_one_word, of_two_words
     cdef const int8_t[::1] weights
-    cdef const int32_t[::1] slots
-    cdef float scale
+    cdef vector[int32_t] slots
+    cdef vector[float] scales
+    cdef int shift
 
     def __init__(self, Features features, weights, slots, float scale):
-        self.features = features
+        cdef Template template
+        for template in features.templates:
+            if template.first_offset == template.second_offset:
+                self.of_one_word.push_back(template)
+            else:
+                self.of_two_words.push_back(template)
+        self.shift = features.shift
         self.weights = weights
-        self.slots = slots
-        self.scale = scale
+        self.slots = [max(slot, 0) for slot in slots]
+        self.scales = [scale * (slot >= 0) for slot in slots]
 
-    cdef inline float total(self, const uint32_t* places, int begin, int end, int tag) noexcept nogil:
-        cdef int i, total = 0
-        if self.slots[tag] < 0:
-            return 0
-        cdef const int8_t* weights = &self.weights[self.slots[tag]]
-        for i in range(begin, end):
-            total += weights[places[i]]
-        return self.scale * total
-
-    def prepare(self, WordTypes types):
-        """Sum, once for each newly related type, the features that need no context."""
-        cdef const uint32_t* window[2 * REACH + 1]
-        cdef uint32_t places[MAX_TEMPLATES]
-        cdef Py_ssize_t type_id, j
-        for type_id in range(types.n_biased, types.n_related):
-            if types.records[type_id].width > 1:
-                window[REACH] = &types.attributes[type_id, 0]
-                self.features.hash(window, 0, self.features.n_own, places)
-                for j in range(types.records[type_id].first,
-                               types.records[type_id].first + types.records[type_id].width):
-                    types.biases[j] = self.total(places, 0, self.features.n_own, types.candidates[j].tag)
-        types.n_biased = types.n_related
+    def prepare(self, WordTypes types, Py_ssize_t n_slots):
+        """Sum the one-word features of the types that have been related since the last call."""
+        cdef const uint32_t* window[SPAN]
+        cdef const int8_t* weights[MAX_TEMPLATES]
+        cdef int16_t* sums
+        cdef Py_ssize_t type_id, slot
+        cdef size_t j
+        if types.n_summed == 0:
+            empty = zeros((types.records.shape[0], SPAN, n_slots), np.int16)
+            if types.n_summed == 0:  # another thread may have got here during that call
+                types.feature_sums = empty
+        for type_id in range(types.n_summed, types.n_related):
+            for j in range(<size_t>SPAN):
+                window[j] = &types.attributes[type_id, 0]
+            for j in range(self.of_one_word.size()):
+                weights[j] = &self.weights[place_of(&self.of_one_word[j], window, self.shift)]
+                prefetch(weights[j])
+            for j in range(self.of_one_word.size()):
+                sums = &types.feature_sums[type_id, self.of_one_word[j].first_offset, 0]
+                for slot in range(n_slots):
+                    sums[slot] += weights[j][slot]
+        types.n_summed = types.n_related
 
     def correct(self, Lattice lattice):
         """Add the weights at each position that has a choice."""
-        cdef const uint32_t* window[2 * REACH + 1]
-        cdef uint32_t places[MAX_TEMPLATES]
-        cdef int begin = self.features.n_own, end = self.features.templates.size(), j
-        cdef const float* biases
-        cdef Candidate* candidates
-        cdef Position position
-        cdef Py_ssize_t i
+        cdef Lookups lookups[AHEAD]
+        cdef Py_ssize_t i, n_asked = 0, n_done = 0
         with nogil:
+            # The table is far larger than the cache, so ask for a few positions' lines in advance.
             for i in range(lattice.size):
-                position = lattice.positions[i]
-                if position.width == 1:
+                if lattice.positions[i].width == 1:
                     continue
-                self.features.look_around(lattice, i, window)
-                self.features.hash(window, begin, end, places)
-                candidates = &lattice.candidates[position.first]
-                biases = &lattice.types.biases[lattice.types.records[position.type].first]
-                for j in range(position.width):
-                    candidates[j].score += biases[j] + self.total(places, begin, end, candidates[j].tag)
+                if n_asked - n_done == AHEAD:
+                    self.add(lattice, &lookups[n_done % AHEAD])
+                    n_done += 1
+                self.ask(lattice, i, &lookups[n_asked % AHEAD])
+                n_asked += 1
+            for i in range(n_done, n_asked):
+                self.add(lattice, &lookups[i % AHEAD])
+
+    cdef inline void ask(self, Lattice lattice, Py_ssize_t i, Lookups* lookups) noexcept nogil:
+        cdef const uint32_t* window[SPAN]
+        cdef const Template* templates = self.of_two_words.data()
+        cdef const int8_t* weights = &self.weights[0]
+        cdef const int8_t* found
+        cdef int j, shift = self.shift, n_templates = self.of_two_words.size()
+        cdef int slot = self.slots[lattice.candidates[lattice.positions[i].first].tag]
+        look_around(lattice, i, window)
+        lookups.position = i
+        for j in range(SPAN):
+            lookups.sums[j] = &lattice.types.feature_sums[lattice.positions[i + j - REACH].type, j, 0]
+            prefetch(lookups.sums[j] + slot)
+        for j in range(n_templates):
+            lookups.weights[j] = found = weights + place_of(&templates[j], window, shift)
+            prefetch(found + slot)
+
+    cdef inline void add(self, Lattice lattice, const Lookups* lookups) noexcept nogil:
+        cdef Position position = lattice.positions[lookups.position]
+        cdef Candidate* candidate
+        cdef int i, j, total, slot, n_templates = self.of_two_words.size()
+        for i in range(position.first, position.first + position.width):
+            candidate = &lattice.candidates[i]
+            slot = self.slots[candidate.tag]
+            total = 0
+            for j in range(SPAN):
+                total += lookups.sums[j][slot]
+            for j in range(n_templates):
+                total += lookups.weights[j][slot]
+            candidate.score += self.scales[candidate.tag] * total
 
 
 def descend(const uint32_t[:, ::1] places, const int32_t[::1] starts, const int32_t[::1] tags,

@@ -2,10 +2,11 @@
 """The lattice: the candidate tags, with their scores, at each position of a batch of sentences."""
 
 cimport cython
+from libc.string cimport memcpy
 
 import numpy as np
 
-from ._word_types cimport CLOSES, OUTSIDE, TRAILS, WordType
+from ._word_types cimport CLOSES, OUTSIDE, TRAILS, USUAL_WIDTH, WordType
 
 from ._word_types import CANDIDATE
 
@@ -31,12 +32,14 @@ cdef class Lattice:
         with nogil:
             self.preset_tags.resize(n_tokens)
             n_candidates = self.lay_out(&type_ids[0], offsets, opens)
-        self.candidates = self.candidate_array = np.empty(n_candidates, CANDIDATE)
+        self.candidate_array = np.empty(n_candidates + USUAL_WIDTH, CANDIDATE)[:n_candidates]
+        self.candidates = self.candidate_array
         with nogil:
             for i in range(self.size):
                 position = self.positions[i]
                 source = &types.candidates[types.records[position.type].first]
-                for j in range(position.width):
+                memcpy(&self.candidates[position.first], source, USUAL_WIDTH * sizeof(Candidate))
+                for j in range(<Py_ssize_t>USUAL_WIDTH, position.width):
                     self.candidates[position.first + j] = source[j]
 
     cdef Py_ssize_t lay_out(self, const int32_t* type_ids, const int32_t[::1] offsets,

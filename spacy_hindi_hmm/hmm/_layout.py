@@ -38,7 +38,8 @@ def lay_out(
     for scores in (pairs["score"], pairs["backoff"], cells["gain"], entries["score"]):
         if not np.isfinite(scores).all():
             raise ConfigError("A part of the method gave a score that is not a finite number.")
-    return Decoder(pairs, cells, transitions.order, beam), entries
+    priors = np.log(statistics.state_counts + 0.5).astype(np.float32)
+    return Decoder(pairs, cells, priors, transitions.order, beam), entries
 
 
 def _pack(tables: list[Gains], heights: list[int], width: int) -> tuple[np.ndarray, list[Ints]]:

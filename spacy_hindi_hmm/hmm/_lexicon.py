@@ -13,6 +13,7 @@ from ..hindi._shapes import (
     Shape,
     ends_sentence,
     first_word,
+    is_plain_word,
     shape_of,
 )
 from ..hindi._spelling import DANDA
@@ -38,6 +39,8 @@ _KEY_FLAGS = {
     ".": int(Flag.CLOSES),  # alone it may follow an abbreviation, so it restarts nothing
     **dict.fromkeys((",", "-", ";"), int(Flag.TRAILS | Flag.CONTINUES)),
 }
+_SPECIAL_WORDS = {*_KEY_FLAGS, *STAND_INS, *INTERJECTIONS}
+_PLAIN_FACTS = int(Shape.WORD), int(Flag.WORD), -1
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,8 @@ class Lexicon:
         return max(marks, key=lambda mark: counts[mark])
 
     def _read(self, key: str) -> tuple[str, tuple[int, int, int, int]]:
+        if key not in _SPECIAL_WORDS and is_plain_word(key):
+            return key, (self._key_ids.get(key, -1), *_PLAIN_FACTS)
         shape = shape_of(key)
         flags = 0
         if key not in self._key_ids and shape != Shape.URL:

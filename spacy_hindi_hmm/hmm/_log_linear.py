@@ -100,7 +100,7 @@ class LearntCorrection:
 
     def __init__(self, engine: "Engine", learnt: Arrays, scale: float) -> None:
         statistics = engine.statistics
-        _check(learnt)
+        _check(learnt, statistics.n_tags)
         bits, codes = int(learnt["bits"][0]), learnt["tag_codes"].tolist()
         self._weights = np.zeros(2**bits + len(codes), np.int8)
         self._weights[np.cumsum(learnt["gaps"])] = learnt["steps"]
@@ -108,15 +108,16 @@ class LearntCorrection:
         self._slots = np.array(
             [slots.get(code, -1) for code in tag_codes(statistics.labels).tolist()], np.int32
         )
+        self._n_slots = len(codes)
         self._templates = np.ascontiguousarray(learnt["templates"], np.int32)
         self._features = Features(self._templates, bits)
-        self._corrector = Corrector(self._features, self._weights, self._slots, scale)
+        self._corrector = Corrector(self._features, self._weights, self._slots.tolist(), scale)
         self._relatives = engine.relatives
         self._labels, self._scale = statistics.labels, scale
 
     def __call__(self, lattice: Lattice) -> None:
         self._relatives.describe(lattice.types)
-        self._corrector.prepare(lattice.types)
+        self._corrector.prepare(lattice.types, self._n_slots)
         self._corrector.correct(lattice)
 
     def evidence(self, lattice: Lattice, position: int) -> dict[str, Any] | None:
@@ -141,7 +142,7 @@ class LearntCorrection:
         }
 
 
-def _check(learnt: Arrays) -> None:
+def _check(learnt: Arrays, n_tags: int) -> None:
     dimensions = {"templates": 2, "bits": 1, "tag_codes": 1, "gaps": 1, "steps": 1}
     reach, max_templates = LIMITS
     if not (
@@ -154,6 +155,7 @@ def _check(learnt: Arrays) -> None:
         and np.isin(templates[:, ::2], range(-reach, reach + 1)).all()
         and np.isin(templates[:, 1::2], range(Attribute.N_ATTRIBUTES)).all()
         and learnt["bits"].tolist() in [[bits] for bits in _BITS]
+        and 0 < len(learnt["tag_codes"]) <= n_tags
         and (gaps := learnt["gaps"]).shape == learnt["steps"].shape
         and (gaps >= 0).all()
         and gaps.sum(dtype=float) < 2 ** int(learnt["bits"][0]) + len(learnt["tag_codes"])

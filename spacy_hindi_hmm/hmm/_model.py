@@ -118,7 +118,8 @@ class Model:
 
     def pos_of(self, batch: Batch, tags: Ints) -> Ints:
         """Return each token's index in UPOS, given its tag."""
-        return self.engine.pos_map.table[batch.generation.pos_rows[batch.type_ids], tags]
+        table = self.engine.pos_map.table
+        return table.take(batch.generation.pos_rows.take(batch.type_ids) * table.shape[1] + tags)
 
     def tag(self, sentences: Sequence[Sequence[str]], n_threads: int = 1) -> list[list[str]]:
         """Return the tags of each list of words."""

@@ -10,7 +10,7 @@ from libcpp.vector cimport vector
 import numpy as np
 
 cdef int TAKEN = 1, STARTS_ROW = 2
-cdef Py_ssize_t PATIENCE = 24  # tries after which the gaps behind are given up
+cdef Py_ssize_t PATIENCE = 8  # tries after which the gaps behind are given up
 
 
 def displace_rows(const int64_t[::1] rows, const int64_t[::1] columns, Py_ssize_t n_columns):

@@ -7,8 +7,7 @@ import numpy as np
 from ._arrays import Ints
 from ._word_types import Attribute
 
-# One attribute or two, each of the token itself or of the one at an offset. Those that read only
-# the token come first: they are summed once for each word type.
+# One attribute or two, each of the token itself or of the one at an offset.
 _FEATURES = """
     nothing  suffix1  suffix2  suffix3  suffix4  prefix1  prefix2  prefix3  prefix4  length,shape
     frequency,suffix1  frequency,suffix2  frequency,suffix3  frequency,twin
@@ -31,7 +30,8 @@ def parse_templates(text: str) -> Ints:
     """Return (n, 4): the offset and attribute of each feature's two readings."""
     rows = []
     for feature in text.split():
-        readings = re.findall(r"(\w+)([+-]\d)?", f"{feature},nothing")[:2]
+        readings = re.findall(r"(\w+)([+-]\d)?", feature)
+        readings = [*readings, ("nothing", readings[0][1])][:2]
         rows.append([(int(offset or 0), Attribute[name.upper()]) for name, offset in readings])
     return np.array(rows, np.int32).reshape(-1, 4)
 

@@ -53,7 +53,7 @@ class Generation:
         closing_key = engine.lexicon.usual_closing_key()
         self.types.closing_type = -1 if closing_key is None else closing_key + 1
         self.by_spelling = dict(engine.spelling_types)
-        self.by_id = IdTable()
+        self.by_id = IdTable(len(self.by_spelling))
         self.room = capacity
 
     def add(self, words: Sequence[str]) -> None:
@@ -106,9 +106,13 @@ class TypeCache:
             self._start_afresh(words)
             return self.current, _look_up(self.current, words)
 
-    def of_ids(self, ids: Ints, spell: Callable[[int], str]) -> tuple[Generation, Ints]:
-        """Return the type of each id; `spell` gives the word behind one not met before."""
+    def of_ids(
+        self, ids: Ints, spell: Callable[[int], str], id_of: Callable[[str], int]
+    ) -> tuple[Generation, Ints]:
+        """Return the type of each id; `spell` gives the word behind one, and `id_of` undoes it."""
         generation = self.current
+        if not generation.by_id.size:
+            self._start_ids(generation, id_of)
         type_ids, missing = generation.by_id.look_up(ids)
         if not missing:
             return generation, type_ids
@@ -118,9 +122,14 @@ class TypeCache:
                 missing = np.unique(ids).tolist()
                 words = list(map(spell, missing))
                 self._start_afresh(words)
-                generation = self.current
+                self._start_ids(generation := self.current, id_of)
             generation.by_id.update(missing, list(map(generation.by_spelling.__getitem__, words)))
         return generation, generation.by_id.look_up(ids)[0]
+
+    def _start_ids(self, generation: Generation, id_of: Callable[[str], int]) -> None:
+        """Hashing the known words at once is far cheaper than spelling each when first met."""
+        known = self._engine.spelling_types
+        generation.by_id.update(list(map(id_of, known)), list(known.values()))
 
     def _admit(self, generation: Generation, words: Sequence[str]) -> bool:
         new = [word for word in dict.fromkeys(words) if word not in generation.by_spelling]

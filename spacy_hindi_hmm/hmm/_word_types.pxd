@@ -1,5 +1,10 @@
 cimport cython
-from libc.stdint cimport int32_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, int32_t, uint16_t, uint32_t
+
+
+# Most types have no more candidates than this, so copies move this many without counting.
+cdef enum:
+    USUAL_WIDTH = 4
 
 
 cpdef enum Flag:
@@ -61,8 +66,8 @@ cdef class WordTypes:
     cdef WordType[::1] records
     cdef Candidate[::1] candidates
     cdef float[::1] shares  # P(tag | word) of each candidate
-    cdef float[::1] biases  # for the correction: what each candidate gets in any context
-    cdef Py_ssize_t n_biased, n_related  # how far the correction and the relatives have come
+    cdef int16_t[:, :, ::1] feature_sums  # the correction's, by type, place in its window and tag
+    cdef Py_ssize_t n_summed, n_related  # how far the correction and the relatives have come
     cdef uint32_t[:, ::1] attributes
     cdef readonly Py_ssize_t size, n_candidates
     cdef readonly int n_tags

@@ -7,6 +7,8 @@ from libc.stdint cimport int8_t, uint8_t
 
 import numpy as np
 
+from ._pages import zeros
+
 CANDIDATE = np.dtype(
     [("score", "f4"), ("state", "u2"), ("tag", "u2"), ("previous_row", "i4"), ("next_row", "i4")]
 )
@@ -40,11 +42,10 @@ cdef class WordTypes:
         self.n_tags = n_tags
         self.prune = prune
         self.closing_type = -1
-        self.records = self.record_array = np.zeros(capacity + 1, WORD_TYPE)
-        self.attributes = self.attribute_array = np.zeros((capacity + 1, N_ATTRIBUTES), np.uint32)
-        self.candidates = self.candidate_array = np.zeros(candidate_capacity + 1, CANDIDATE)
-        self.shares = self.share_array = np.zeros(candidate_capacity + 1, np.float32)
-        self.biases = np.zeros(candidate_capacity + 1, np.float32)
+        self.records = self.record_array = zeros(capacity + 1, WORD_TYPE)
+        self.attributes = self.attribute_array = zeros((capacity + 1, N_ATTRIBUTES), np.uint32)
+        self.candidates = self.candidate_array = zeros(candidate_capacity + 1 + USUAL_WIDTH, CANDIDATE)
+        self.shares = self.share_array = zeros(candidate_capacity + 1, np.float32)
         self.records[0] = WordType(0, 1, 0, -1, -1, n_tags, 1, 1)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)
         self.attribute_array[0] = 0xFFFFFFFF

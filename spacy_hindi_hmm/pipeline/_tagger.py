@@ -12,9 +12,10 @@ from spacy.attrs import ORTH, POS, SENT_START, TAG
 from spacy.language import Language
 from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.pipeline import Pipe
+from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc, Span
 from spacy.training import Example
-from spacy.util import ensure_path, logger, minibatch, raise_error
+from spacy.util import ensure_path, logger, raise_error
 from spacy.vocab import Vocab
 
 from .._errors import ConfigError, CorpusError
@@ -25,7 +26,7 @@ from ..hmm._constraints import Constraints
 from ..hmm._corrections import corrected, new_tags
 from ..hmm._explanation import TokenExplanation, explain, passages_around, with_fewest_given
 from ..hmm._methods import Method
-from ..hmm._model import Model
+from ..hmm._model import CHUNK_SIZE, Model
 from ..hmm._named_methods import named_method
 from ..hmm._training import train_model
 from ..hmm._upos import check_pos_map
@@ -38,6 +39,8 @@ from ._storage import bundled_card, bundled_model, read_model, write_model
 from ._training_data import Annotated, tagged_sentences
 
 _POS_IDS = np.array([POS_IDS[name] for name in UPOS], np.uint64)
+# Enough work for a thread to be worth starting.
+_TOKENS_PER_THREAD = 16 * CHUNK_SIZE
 # What `Language.initialize` passes when it was given no examples.
 _PLACEHOLDER_WORDS = ["x", "y", "z"]
 
@@ -129,8 +132,10 @@ class HindiHmmTagger(Pipe):
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        """Tag a stream of Docs, decoding `batch_size` of them at a time."""
-        for docs in minibatch(stream, batch_size):
+        """Tag a stream of Docs, decoding at most `batch_size` of them at a time."""
+        n_threads = self.cfg["n_threads"]
+        n_tokens = CHUNK_SIZE if n_threads == 1 else _TOKENS_PER_THREAD * n_threads
+        for docs in _batches(stream, batch_size, n_tokens):
             try:
                 self.set_annotations(docs, self.predict(docs))
             except Exception as error:
@@ -185,8 +190,8 @@ class HindiHmmTagger(Pipe):
             order = np.argsort(ids)
             given = order[np.searchsorted(ids, columns[:, 2], sorter=order) % len(ids)]
             given[ids[given] != columns[:, 2]] = -1
-        cache = model.engine.cache
-        return Batch.of_ids(cache, columns[:, 0], self._speller(docs), starts, given), columns
+        types = model.engine.cache.of_ids(columns[:, 0], self._speller(docs), hash_string)
+        return Batch.of_types(*types, starts, given), columns
 
     def _speller(self, docs: Sequence[Doc | Span]) -> Callable[[int], str]:
         def spell(orth: int) -> str:
@@ -321,6 +326,19 @@ class HindiHmmTagger(Pipe):
         if "model" not in exclude:
             self.model = checked(read_model(ensure_path(path)), str(path))
         return self
+
+
+def _batches(docs: Iterable[Doc], n_docs: int, n_tokens: int) -> Iterator[list[Doc]]:
+    """Small batches are written back while their tokens are still in the processor's cache."""
+    batch, size = [], 0
+    for doc in docs:
+        batch.append(doc)
+        size += len(doc)
+        if size >= n_tokens or len(batch) >= n_docs:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
 
 
 def _constrained(model: Model, lexicon: Any, rules: Any) -> Model:

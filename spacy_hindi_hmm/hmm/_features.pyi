@@ -1,0 +1,27 @@
+from ._arrays import Floats, Ints
+from ._lattice import Lattice
+from ._word_types import WordTypes
+
+LIMITS: tuple[int, int]
+
+class Features:
+    def __init__(self, templates: Ints, bits: int) -> None: ...
+    def places(self, lattice: Lattice, positions: Ints) -> Ints: ...
+
+class Corrector:
+    def __init__(
+        self, features: Features, weights: Ints, slots: list[int], scale: float
+    ) -> None: ...
+    def prepare(self, types: WordTypes, n_slots: int) -> None: ...
+    def correct(self, lattice: Lattice) -> None: ...
+
+def descend(
+    places: Ints,
+    starts: Ints,
+    tags: Ints,
+    gold: Ints,
+    order: Ints,
+    table: Floats,
+    rate: float,
+    margin: float,
+) -> None: ...

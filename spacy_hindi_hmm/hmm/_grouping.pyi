@@ -1,0 +1,3 @@
+import numpy as np
+
+def sort_order(codes: np.ndarray, span: int) -> np.ndarray: ...

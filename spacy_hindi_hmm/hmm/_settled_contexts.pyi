@@ -1,0 +1,6 @@
+from ._arrays import Floats
+from ._lattice import Lattice
+
+class SettledContexts:
+    def __init__(self, codes: list[int], penalties: Floats) -> None: ...
+    def penalise(self, lattice: Lattice) -> None: ...

@@ -1,5 +1,6 @@
 """Compiles the Cython kernels; the metadata is in setup.cfg."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -25,4 +26,7 @@ extensions = [
     Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)
     for path in sorted(Path("spacy_hindi_hmm").rglob("*.pyx"))
 ]
-setup(ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir="build/cython"))
+setup(
+    ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir="build/cython"),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)

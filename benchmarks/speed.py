@@ -145,8 +145,8 @@ def ratio(values, baseline):
 
 
 def report_threads(sentences, rounds):
-    """Decoding alone, by the wall clock, of twenty copies of the text."""
-    workload = Workload(sentences * 20, 25)
+    """Decoding alone, by the wall clock, of ten copies of the text."""
+    workload = Workload(sentences * 10, 25)
     contenders = {}
     for method in ("default", "hmm"):
         model = find_tagger(ours(method=method)).model
@@ -157,7 +157,7 @@ def report_threads(sentences, rounds):
             contenders[method, n] = lambda _, m=model, b=batch, n=n: lambda: m.decode(b, n)
     speeds = race(contenders, workload, rounds, time.perf_counter)
     rows = [
-        [f"`{method}`"]
+        [method]
         + [f"{statistics.median(speeds[method, n]) / 1000:,.0f}" for n in (1, 2)]
         + [ratio(speeds[method, 2], speeds[method, 1])]
         for method in ("default", "hmm")
@@ -171,10 +171,10 @@ def report_start_up(rounds):
     ]
     imported, blank, first, memory = map(statistics.median, zip(*runs, strict=True))
     rows = [
-        ["`import spacy`", f"{imported:.2f} s"],
-        ['`spacy.blank("hi")`, which imports this package', f"{blank:.2f} s"],
+        ["import spacy", f"{imported:.2f} s"],
+        ['spacy.blank("hi"), which imports this package', f"{blank:.2f} s"],
         [
-            "`add_pipe` and the first sentence",
+            "add_pipe and the first sentence",
             f"{first:.2f} s ({first / imported:.2f} × the import)",
         ],
         ["Peak memory they add", f"{memory:.0f} MB"],
@@ -190,18 +190,20 @@ def main():
     parser.add_argument("--cache", type=Path, help="a folder that keeps the peers' models")
     parser.add_argument("--no-peers", action="store_true", help="leave out the other taggers")
     options = parser.parse_args()
-    sentences = [each.words for each in read_corpus([options.corpora / "hdtb-dev.txt"])]
+    unseen = [options.corpora / f"hdtb-{split}.txt" for split in ("dev", "test")]
+    sentences = [each.words for each in read_corpus(unseen)]
     stock_pipeline = ours()
+    stock_pipeline.add_pipe("hindi_hmm_sentencizer", first=True)
     contenders = {
-        "`default`, warm": on_docs(ours()),
-        "`default`, cold": cold(ours()),
-        "`hmm`, warm": on_docs(ours(method="hmm")),
-        "`hmm`, cold": cold(ours(method="hmm")),
-        "`default`, `tag_words`": on_words(find_tagger(ours()).tag_words),
+        "default, warm": on_docs(ours()),
+        "default, cold": cold(ours()),
+        "hmm, warm": on_docs(ours(method="hmm")),
+        "hmm, cold": cold(ours(method="hmm")),
+        "default, tag_words": on_words(find_tagger(ours()).tag_words),
         "Doc limit": doc_limit,
         TOKENIZER: on_texts(spacy.blank("hi")),
-        "Text: stock tokenizer, `default`": on_texts(stock_pipeline),
-        "Text: `load()`": on_texts(spacy_hindi_hmm.load()),
+        "Text: load()": on_texts(spacy_hindi_hmm.load()),
+        "Text: load() with the stock tokenizer": on_texts(stock_pipeline),
     }
     baselines = [TOKENIZER]
     with tempfile.TemporaryDirectory() as scratch:

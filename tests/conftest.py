@@ -1,8 +1,12 @@
 import os
+import shutil
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from spacy_hindi_hmm.corpus._reading import read_corpus
+from spacy_hindi_hmm.hindi._tagsets import usual_pos
 
 settings.register_profile(
     "seeded",
@@ -22,3 +26,34 @@ def corpora():
     if not folder:
         pytest.skip("HINDI_HMM_CORPORA is not set")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def examples():
+    """The folder with train.txt, dev.txt and raw.txt."""
+    return Path(__file__).parents[1] / "examples"
+
+
+@pytest.fixture(scope="session")
+def stand_ins(examples, tmp_path_factory):
+    """A folder named corpora, with the examples under the names and formats of the real ones."""
+    folder = tmp_path_factory.mktemp("stand-ins") / "corpora"
+    folder.mkdir()
+    for source, names in {
+        "train.txt": ["hdtb-train.txt", "columns-small.txt"],
+        "dev.txt": ["hdtb-dev.txt", "hdtb-test.txt"],
+    }.items():
+        for name in names:
+            shutil.copy(examples / source, folder / name)
+    lines = []
+    for sentence in read_corpus([examples / "dev.txt"]):
+        lines.append(f"# text = {' '.join(sentence.words)}")
+        for number, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True), 1):
+            head, relation = number - 1, "dep" if number > 1 else "root"
+            lines.append(
+                f"{number}\t{word}\t_\t{usual_pos(tag)}\t{tag}\t_\t{head}\t{relation}\t_\t_"
+            )
+        lines.append("")
+    for name in ("hdtb-ud1-dev", "hdtb-ud1-test", "pud-a"):
+        (folder / f"{name}.conllu").write_text("\n".join(lines) + "\n", "utf-8")
+    return folder

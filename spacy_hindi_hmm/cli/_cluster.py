@@ -27,7 +27,7 @@ def import_distributed() -> Any:
     try:
         import distributed
     except ImportError:
-        raise ConfigError("Shards need Dask: pip install 'spacy-hindi-hmm[dask]'.") from None
+        raise ConfigError("Shards need Dask: pip install 'dask[distributed]'.") from None
     return distributed
 
 

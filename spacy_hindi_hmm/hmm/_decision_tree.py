@@ -84,7 +84,7 @@ def _scikit_learn() -> tuple[Any, Any]:
         from sklearn.tree import DecisionTreeClassifier
     except ImportError:
         raise ConfigError(
-            "Training a decision tree needs scikit-learn: pip install 'spacy-hindi-hmm[tree]'."
+            "Training a decision tree needs scikit-learn: pip install scikit-learn."
         ) from None
     return DecisionTreeClassifier, csc_matrix
 

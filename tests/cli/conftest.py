@@ -1,6 +1,5 @@
 import io
 import sys
-from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -34,9 +33,3 @@ def cli(capsys, monkeypatch):
         return Result(code, *capsys.readouterr())
 
     return run_command
-
-
-@pytest.fixture(scope="session")
-def examples():
-    """The folder with train.txt, dev.txt and raw.txt."""
-    return Path(__file__).parents[2] / "examples"

@@ -1,0 +1,24 @@
+"""The benchmarks run, here on tiny stand-ins. Nothing asserts on a time."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+BENCHMARKS = Path(__file__).parents[1] / "benchmarks"
+
+
+@pytest.mark.parametrize(
+    "script, options, printed",
+    [
+        ("accuracy.py", ["--peers", "CRFsuite", "NLTK TnT"], "leads the best peer"),
+        ("speed.py", ["--rounds", "1"], "Peak memory"),
+        ("scaling.py", ["--tokens", "200"], "Ten times it"),
+    ],
+)
+def test_benchmark_prints_its_tables(script, options, printed, stand_ins):
+    command = [sys.executable, BENCHMARKS / script, stand_ins, *options]
+    result = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert result.returncode == 0, result.stderr
+    assert printed in result.stdout

@@ -1,0 +1,210 @@
+"""What the bundled model makes of real kinds of text. The sentences here are model-labelled."""
+
+import json
+import re
+import runpy
+import unicodedata
+from pathlib import Path
+
+import numpy as np
+import pytest
+import spacy
+from hypothesis import given
+from hypothesis import strategies as st
+from spacy.tokens import Doc
+
+import spacy_hindi_hmm
+from spacy_hindi_hmm.corpus._reading import read_corpus
+from spacy_hindi_hmm.hmm._counts import Tagged
+from spacy_hindi_hmm.hmm._named_methods import named_method
+from spacy_hindi_hmm.hmm._training import train_model
+from spacy_hindi_hmm.pipeline._storage import bundled_card, bundled_model, read_model
+
+ROOT = Path(__file__).parents[1]
+
+
+def cases(name):
+    lines = (ROOT / "tests" / "cases" / f"{name}.jsonl").read_text("utf-8").splitlines()
+    return [pytest.param(case, id=case["kind"]) for case in map(json.loads, lines)]
+
+
+@pytest.fixture(scope="module")
+def nlp():
+    nlp = spacy.blank("hi")
+    nlp.add_pipe("hindi_hmm_tagger")
+    return nlp
+
+
+@pytest.fixture(scope="module")
+def full():
+    return spacy_hindi_hmm.load()
+
+
+def tags(nlp, text):
+    return [token.tag_ for token in nlp(Doc(nlp.vocab, text.split()))]
+
+
+def pos_of(nlp, text, word):
+    return next(token.pos_ for token in nlp(text) if token.text == word)
+
+
+def test_unseen_word_before_a_noun_is_a_content_word(nlp):
+    assert pos_of(nlp, "यह एक फेंटाबुलोस बंगला है", "फेंटाबुलोस") in {"ADJ", "NOUN", "PROPN"}
+
+
+@pytest.mark.parametrize(
+    "text, word, pos",
+    [
+        ("राम ने खाना खाया।", "खाना", "NOUN"),
+        ("मैं आम खाना चाहता हूँ।", "खाना", "VERB"),
+        ("उसने नया गाना सुना।", "गाना", "NOUN"),
+        ("वह भजन गाना चाहती है।", "गाना", "VERB"),
+        ("टीम की हार हुई।", "हार", "NOUN"),
+        ("टीम यह मैच हार सकती है।", "हार", "VERB"),
+        ("यह खेल कठिन है।", "खेल", "NOUN"),
+        ("बच्चे बाहर खेल सकते हैं।", "खेल", "VERB"),
+    ],
+)
+def test_context_tells_a_noun_from_a_verb_spelt_alike(nlp, text, word, pos):
+    assert pos_of(nlp, text, word) == pos
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "तुम/PRP कहाँ/WQ जा/VM रहे/VAUX हो/VAUX ?/SYM",
+        "तुम्हारा/PRP नाम/NN क्या/WQ है/VM ?/SYM",
+        "तू/PRP क्या/WQ कर/VM रहा/VAUX है/VAUX ?/SYM",
+        "तेरी/PRP बहन/NN कब/WQ लौटेगी/VM ?/SYM",
+        "यहाँ/PRP बैठो/VM और/CC मेरी/PRP बात/NN सुनो/VM ।/SYM",
+        "मुझे/PRP अपना/PRP पता/NN भेजिए/VM ।/SYM",
+        "मैं/PRP तुम्हें/PRP बाद/NST में/PSP बताऊँगी/VM ।/SYM",
+        "अरे/INJ ,/SYM तुम/PRP आ/VM गए/VAUX !/SYM",
+    ],
+)
+def test_questions_commands_and_chat(nlp, line):
+    words, expected = zip(*(token.split("/") for token in line.split()), strict=True)
+    assert tags(nlp, " ".join(words)) == list(expected)
+
+
+def test_one_tag_gives_two_pos_by_its_word(nlp):
+    doc = nlp("उसने कहा कि राम और श्याम आए।")
+    assert [(t.tag_, t.pos_) for t in (doc[2], doc[4])] == [("CC", "SCONJ"), ("CC", "CCONJ")]
+
+
+@pytest.mark.parametrize("case", cases("spellings"))
+def test_spellings_get_the_same_tags(nlp, case):
+    assert tags(nlp, case["a"]) == tags(nlp, case["b"])
+
+
+@pytest.mark.parametrize("case", cases("shapes"))
+def test_shapes_the_treebank_lacks_get_a_sensible_pos(nlp, case):
+    doc = nlp(Doc(nlp.vocab, case["tokens"]))
+    assert doc[case["tokens"].index(case["word"])].pos_ in case["pos"]
+
+
+@pytest.mark.parametrize("extra", ["😀", "₹", "🙏🏽", "\u200b"])
+def test_a_symbol_does_not_disturb_its_neighbours(nlp, extra):
+    words = ["वह", "सोना", "खरीदने", "बाजार", "गया", "था", "।"]
+    for place in range(len(words) + 1):
+        found = tags(nlp, " ".join([*words[:place], extra, *words[place:]]))
+        assert found[:place] + found[place + 1 :] == tags(nlp, " ".join(words))
+
+
+@pytest.mark.parametrize("ending", ["है|", "है।", "है.", "है?”", "है", "है I", "है l", "है ॥"])
+def test_a_word_is_tagged_alike_however_its_sentence_ends(nlp, ending):
+    assert tags(nlp, f"वह घर जा रहा {ending}")[:5] == tags(nlp, "वह घर जा रहा है ।")[:5]
+
+
+def test_a_lone_i_is_a_danda_only_where_a_sentence_can_end(nlp):
+    assert tags(nlp, "बारिश हुई I सड़क भीग गई")[2] == "SYM"
+    assert tags(nlp, "चार्ल्स I ने राज किया")[1] == "NNP"
+
+
+def test_new_shapes_take_the_tags_of_a_users_own_tagset():
+    rows = ["राम/नाम ने/पर 5/अंक आम/वस्तु ,/चिह्न खाए/क्रिया ।/चिह्न", "Delhi/नाम 😀/भाव 7/अंक"] * 5
+    corpus = [Tagged(*zip(*(t.split("/") for t in row.split()), strict=True)) for row in rows]
+    [found] = train_model(corpus, named_method("default")).tag([["Agra", "🎉", "९९", "—"]])
+    assert found == ["नाम", "भाव", "अंक", "चिह्न"]
+
+
+@given(st.text() | st.text("कखाे्ं ।.?I|\n😀1:\u200d"))
+def test_any_text_is_kept_and_every_token_is_tagged(nlp, full, text):
+    for doc in (nlp(text), full(text)):
+        assert doc.text == text
+        assert all(token.tag_ and token.pos_ for token in doc)
+
+
+def test_a_recurring_name_shares_evidence_within_its_doc_only(nlp):
+    unclear, clear = "वहाँ झुमरी भी थी।", "श्री रमेश झुमरी ने कहा। " * 3
+
+    def share(text):
+        token = next(
+            t for t in nlp.get_pipe("hindi_hmm_tagger").explain(nlp(text)) if t.key == "झुमरी"
+        )
+        return {each.tag: each.probability for each in token.candidates}["NNP"]
+
+    assert share(f"{unclear} {clear}") > share(unclear) + 0.1
+    together = list(nlp.pipe([clear, unclear, clear]))[1]
+    assert [token.tag_ for token in together] == [token.tag_ for token in nlp(unclear)]
+
+
+def test_card_states_the_models_labels_and_licence():
+    model = bundled_model()
+    assert bundled_card() == {**model.card, "labels": list(model.labels)}
+    assert model.card["license"] == "CC BY-NC-SA 4.0"
+    assert model.method == named_method("default")
+
+
+@pytest.fixture(scope="module")
+def dev(corpora):
+    return list(read_corpus([corpora / "hdtb-dev.txt"]))
+
+
+def hits(model, sentences, rewrite=str):
+    found = model.tag([list(map(rewrite, sentence.words)) for sentence in sentences])
+    return np.concatenate([np.array(s.tags) == t for s, t in zip(sentences, found, strict=True)])
+
+
+@pytest.mark.parametrize("method, overall, unknown", [("default", 97.1, 83), ("hmm", 96.7, 82.5)])
+def test_accuracy_on_dev(dev, method, overall, unknown):
+    model = bundled_model().with_method(named_method(method))
+    right = hits(model, dev)
+    is_new = [word not in model.known_words for sentence in dev for word in sentence.words]
+    assert 100 * right.mean() >= overall
+    assert 100 * right[is_new].mean() >= unknown
+
+
+@pytest.mark.parametrize(
+    "rewrite",
+    [
+        lambda word: unicodedata.normalize("NFD", word),
+        lambda word: unicodedata.normalize("NFD", word).replace("\u093c", ""),
+        lambda word: word.replace("ं", "ँ"),
+        lambda word: re.sub("ं(?=[तथदध])", "न्", re.sub("ं(?=[पफबभ])", "म्", word)),
+        lambda word: word.replace("ए", "ये"),
+        lambda word: re.sub(r"\d", lambda digit: str(int(digit[0])), word),
+        lambda word: word.replace("ः", ":"),
+    ],
+)
+def test_respelling_dev_costs_under_a_tenth_of_a_point(dev, rewrite):
+    assert hits(bundled_model(), dev).mean() - hits(bundled_model(), dev, rewrite).mean() < 0.001
+
+
+@pytest.mark.parametrize("run", [1, 10])
+def test_dropping_dandas_costs_under_three_tenths_even_between_sentences(dev, run):
+    bare = []
+    for first in range(0, len(dev), run):
+        group = dev[first : first + run]
+        pairs = [p for s in group for p in zip(s.words, s.tags, strict=True) if p[0] != "।"]
+        bare.append(Tagged(*zip(*pairs, strict=True)))
+    kept = [word != "।" for sentence in dev for word in sentence.words]
+    assert hits(bundled_model(), dev)[kept].mean() - hits(bundled_model(), bare).mean() < 0.003
+
+
+def test_the_build_script_gives_the_bundled_counts_and_the_same_bytes_twice(corpora, tmp_path):
+    build = runpy.run_path(str(ROOT / "scripts" / "build_bundled_model.py"))["main"]
+    for name in "ab":
+        build(corpora, tmp_path / name)
+    assert (tmp_path / "a" / "model").read_bytes() == (tmp_path / "b" / "model").read_bytes()
+    assert read_model(tmp_path / "a").counts == bundled_model().counts

@@ -4,6 +4,7 @@ import argparse
 import tempfile
 import time
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -22,7 +23,8 @@ PERMUTATIONS = 10_000
 DOC_SENTENCES = 25
 # Each row adds its settings to those of the row before.
 STEPS = {
-    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off rescorer=off correction=off consistency=off",
+    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off "
+    "rescorer=off correction=off consistency=off",
     "+ suffixes": "suffix=on",
     "+ prefixes": "prefix=on",
     "+ KNN fallback (hmm)": "knn=on",
@@ -137,7 +139,7 @@ def report_small(train, scored, small, folder):
             [f"{size:,} sentences", *(f"{100 * hits(t, scored).mean():.2f}" for t in taggers)]
         )
     cuts = np.linspace(0, len(small), 6).astype(int)
-    folds = [(small[:a] + small[b:], small[a:b]) for a, b in zip(cuts, cuts[1:], strict=False)]
+    folds = [(small[:a] + small[b:], small[a:b]) for a, b in pairwise(cuts)]
     rights = [
         np.concatenate([hits(trainer(rest, folder), held_out) for rest, held_out in folds])
         for trainer in trainers.values()

@@ -38,7 +38,8 @@ nlp = spacy.blank("hi")
 blank, before = time.perf_counter(), peak()
 nlp.add_pipe("hindi_hmm_tagger")
 nlp("राम ने खाना खाया।")
-print(json.dumps([imported - start, blank - imported, time.perf_counter() - blank, peak() - before]))
+first = time.perf_counter()
+print(json.dumps([imported - start, blank - imported, first - blank, peak() - before]))
 """
 
 

@@ -66,7 +66,8 @@ cdef class ContextIndex:
             if context.other_tag == cursor.other.best_tag else OTHER_TAG
         )
 
-    cdef void open(self, Cursor* pair, int group, const WordType* other, float handicap) noexcept nogil:
+    cdef void open(self, Cursor* pair, int group, const WordType* other,
+                   float handicap) noexcept nogil:
         cdef int32_t begin = 0, end = 0, low, high, middle
         cdef const Context* context
         if group >= 0:
@@ -88,15 +89,18 @@ cdef class ContextIndex:
 
     cdef int find(self, Lattice lattice, Py_ssize_t i, int32_t* found) noexcept nogil:
         """Write the places of the nearest contexts, nearest first; return how many there are."""
-        cdef int32_t left_type = lattice.positions[i - 1].type, right_type = lattice.positions[i + 1].type
+        cdef int32_t left_type = lattice.positions[i - 1].type
+        cdef int32_t right_type = lattice.positions[i + 1].type
         cdef const WordType* left = &lattice.types.records[left_type]
         cdef const WordType* right = &lattice.types.records[right_type]
         cdef Cursor cursors[6]
         cdef Cursor* nearest
         cdef int count = 0, j, n_cursors = 4, side = self.n_keys + 1
         # An unknown neighbour anchors nothing, but its guessed tag and emission still count.
-        self.open(&cursors[0], left.key + 1 if left.key >= 0 or left_type == 0 else -1, right, 0)
-        self.open(&cursors[2], side + right.key + 1 if right.key >= 0 or right_type == 0 else -1, left, 0)
+        cdef bint has_left = left.key >= 0 or left_type == 0
+        cdef bint has_right = right.key >= 0 or right_type == 0
+        self.open(&cursors[0], left.key + 1 if has_left else -1, right, 0)
+        self.open(&cursors[2], side + right.key + 1 if has_right else -1, left, 0)
         while count < self.k:
             nearest = &cursors[count % n_cursors]  # taking turns settles ties evenly
             for j in range(n_cursors):
@@ -123,7 +127,7 @@ cdef class ContextIndex:
         return [self.contexts[found[j]].id for j in range(count)]
 
     def vote(self, Lattice lattice):
-        """Add, to each unknown word's candidates, how far the vote lifts the tag above its prior."""
+        """Add to each unknown word's candidates how far the vote lifts them above the prior."""
         cdef vector[int32_t] found = vector[int32_t](self.k)
         cdef vector[double] votes
         cdef Position position

@@ -41,8 +41,7 @@ cdef class Decoder:
     cdef int choose(self, Lattice lattice, void* workspace) except -1 nogil
     cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, void* workspace,
                        int32_t* path) except -1 nogil
-    cdef float between(self, const Candidate* a, const Candidate* b, const Candidate* c,
-                       const Candidate* d) noexcept nogil
+    cdef float arc(self, const Candidate* a, const Candidate* b, const Candidate* c) noexcept nogil
     cdef double posteriors(self, Lattice lattice, Py_ssize_t sentence, double temperature,
                            Trellis* trellis, float* marginals, vector[Trigram]* trigrams,
                            double least) except? -1 nogil

@@ -56,12 +56,14 @@ cdef inline float edge(const Cell* cells, const Pair* pair, const Candidate* b,
             + gain(cells, b.next_row, c.state))
 
 
-cdef inline float history(const Cell* cells, const Pair* context, const Candidate* c) noexcept nogil:
+cdef inline float history(const Cell* cells, const Pair* context,
+                          const Candidate* c) noexcept nogil:
     return (context.backoff + gain(cells, context.state_row, c.state)
             + gain(cells, context.tag_row, c.state))
 
 
-cdef inline void put(Node* node, float score, int32_t candidate, int32_t back, int32_t pair) noexcept nogil:
+cdef inline void put(Node* node, float score, int32_t candidate, int32_t back,
+                     int32_t pair) noexcept nogil:
     node.score, node.candidate, node.back, node.pair = score, candidate, back, pair
 
 
@@ -138,9 +140,11 @@ cdef class Decoder:
         cdef const Candidate* candidates = &lattice.candidates[0]
         cdef const Cell* cells = &self.cells[0]
         cdef const Pair* pairs = &self.pairs[0, 0]
-        cdef Py_ssize_t begin = lattice.sentences[sentence], stop = lattice.sentences[sentence + 1] - 2
+        cdef Py_ssize_t begin = lattice.sentences[sentence]
+        cdef Py_ssize_t stop = lattice.sentences[sentence + 1] - 2
         cdef Py_ssize_t i, n_arcs
-        cdef int32_t n_states = self.pairs.shape[0], low = 0, high = 1, end, j, back, b, c, choice, pair, group
+        cdef int32_t n_states = self.pairs.shape[0], low = 0, high = 1
+        cdef int32_t end, j, back, b, c, choice, pair, group
         cdef bint remembers = self.order == 2
         cdef Candidate current
         cdef float score, best, top, beam = self.beam
@@ -219,12 +223,15 @@ cdef class Decoder:
         cdef Py_ssize_t i
         with nogil:
             for i in range(<Py_ssize_t>lattice.sentences.size() - 1):
-                total += self.posteriors(lattice, i, 1, &trellis, marginals.data(), &trigrams, least)
+                total += self.posteriors(
+                    lattice, i, 1, &trellis, marginals.data(), &trigrams, least
+                )
         runs, probabilities = np.empty((trigrams.size(), 3), np.int32), np.empty(trigrams.size())
         cdef int32_t[:, ::1] out = runs
         cdef double[::1] weights = probabilities
         for i in range(out.shape[0]):
-            out[i, 0], out[i, 1], out[i, 2] = trigrams[i].first, trigrams[i].second, trigrams[i].third
+            out[i, 0], out[i, 1] = trigrams[i].first, trigrams[i].second
+            out[i, 2] = trigrams[i].third
             weights[i] = trigrams[i].probability
         return runs, probabilities, total
 
@@ -232,14 +239,13 @@ cdef class Decoder:
                            Trellis* trellis, float* marginals, vector[Trigram]* trigrams,
                            double least) except? -1 nogil:
         """Scaled forward-backward (Rabiner 1989) on one sentence."""
-        cdef Py_ssize_t begin = lattice.sentences[sentence], stop = lattice.sentences[sentence + 1] - 2
+        cdef Py_ssize_t begin = lattice.sentences[sentence]
+        cdef Py_ssize_t stop = lattice.sentences[sentence + 1] - 2
         cdef const Position* positions = &lattice.positions[0]
         cdef const Candidate* candidates = &lattice.candidates[0]
-        cdef const Cell* cells = &self.cells[0]
         cdef const Candidate* earlier
         cdef const Candidate* previous
         cdef const Candidate* current
-        cdef const Pair* context
         cdef bint remembers = self.order == 2 or trigrams != NULL, going_back
         cdef Py_ssize_t i, step, length = stop - begin + 1
         cdef size_t source, target, node
@@ -277,16 +283,12 @@ cdef class Decoder:
                     source = trellis.starts[i - begin] + a * n_b + b
                     if forward[source] == 0:
                         continue
-                    context = &self.pairs[earlier[a].state, previous[b].state]
                     for c in range(n_c):
                         target = trellis.starts[i - begin + 1] + b * n_c * remembers + c
                         if going_back and (forward[target] == 0 or backward[target] == 0):
                             continue
-                        weight = bounded_exp((
-                            history(cells, context, &current[c])
-                            + edge(cells, &self.pairs[previous[b].state, current[c].state],
-                                   &previous[b], &current[c])
-                        ) / temperature)
+                        weight = self.arc(&earlier[a], &previous[b], &current[c])
+                        weight = bounded_exp(weight / temperature)
                         if not going_back:
                             forward[target] += forward[source] * weight
                             continue
@@ -310,12 +312,11 @@ cdef class Decoder:
         """Return up to `k` (score, path) pairs, best first, for a lattice of one sentence."""
         cdef const Position* positions = &lattice.positions[0]
         cdef const Candidate* candidates = &lattice.candidates[0]
-        cdef const Candidate* previous
-        cdef const Candidate* current
+        cdef Ranked item
         cdef vector[Ranked] ranked  # k items a node, best first; an unused one scores -inf
         cdef Py_ssize_t i, stop = lattice.size - 2
-        cdef size_t sources = 0, targets, source, target
-        cdef int a, b, c, rank
+        cdef size_t sources = 0, targets, source, target, n_nodes, back
+        cdef int a, b, c, n_b, n_c
         cdef double score
         if lattice.sentences.size() != 2:
             raise ValueError("k-best decoding takes one sentence")
@@ -324,28 +325,21 @@ cdef class Decoder:
             ranked[0].score = 0
             for i in range(2, stop + 1):
                 targets = ranked.size()
-                ranked.resize(
-                    targets + <size_t>k * positions[i].width * (positions[i - 1].width if i < stop else 1),
-                    Ranked(-INFINITY, 0, 0),
-                )
+                n_b, n_c = positions[i - 1].width, positions[i].width
+                n_nodes = n_b * n_c if i < stop else 1  # every path ends in one node
+                ranked.resize(targets + n_nodes * k, Ranked(-INFINITY, 0, 0))
                 for a in range(positions[i - 2].width):
-                    for b in range(positions[i - 1].width):
-                        source = sources + <size_t>k * (a * positions[i - 1].width + b)
-                        previous = &candidates[positions[i - 1].first + b]
-                        for c in range(positions[i].width):
-                            target = targets + <size_t>k * (b * positions[i].width + c) * (i < stop)
-                            current = &candidates[positions[i].first + c]
-                            score = edge(
-                                &self.cells[0], &self.pairs[previous.state, current.state], previous, current
-                            ) + history(
-                                &self.cells[0],
-                                &self.pairs[candidates[positions[i - 2].first + a].state, previous.state],
-                                current,
-                            )
-                            for rank in range(k):
-                                if not insert(&ranked[target], k, Ranked(
-                                    ranked[source + rank].score + score, positions[i].first + c, source + rank
-                                )):
+                    for b in range(n_b):
+                        source = sources + <size_t>k * (a * n_b + b)
+                        for c in range(n_c):
+                            target = targets + <size_t>k * (b * n_c + c) * (i < stop)
+                            item.candidate = positions[i].first + c
+                            score = self.arc(&candidates[positions[i - 2].first + a],
+                                             &candidates[positions[i - 1].first + b],
+                                             &candidates[item.candidate])
+                            for back in range(source, source + k):
+                                item.score, item.back = ranked[back].score + score, back
+                                if not insert(&ranked[target], k, item):
                                     break
                 sources = targets
         results = []
@@ -359,13 +353,10 @@ cdef class Decoder:
                 results.append((ranked[target].score, path))
         return results
 
-    cdef float between(self, const Candidate* a, const Candidate* b, const Candidate* c,
-                       const Candidate* d) noexcept nogil:
-        """Return the score of the steps into c and out of it, on the path a, b, c, d."""
-        cdef const Cell* cells = &self.cells[0]
-        cdef const Pair* into = &self.pairs[b.state, c.state]
-        return (history(cells, &self.pairs[a.state, b.state], c) + edge(cells, into, b, c)
-                + history(cells, into, d) + edge(cells, &self.pairs[c.state, d.state], c, d))
+    cdef float arc(self, const Candidate* a, const Candidate* b, const Candidate* c) noexcept nogil:
+        """Return the score of stepping to c after a and b."""
+        return (history(&self.cells[0], &self.pairs[a.state, b.state], c)
+                + edge(&self.cells[0], &self.pairs[b.state, c.state], b, c))
 
     def step_scores(self, Lattice lattice, const int32_t[::1] path):
         """Return (positions, 3), for the step of `path` into each position: the pair and history
@@ -389,7 +380,7 @@ cdef class Decoder:
 
 
 cdef double normalise(double* begin, double* end, double cutoff) noexcept nogil:
-    """Zero the values under `cutoff` times the largest, scale the rest to sum to 1; return the sum."""
+    """Zero what is under `cutoff` times the largest, scale the rest to 1, and return its sum."""
     cdef double top = 0, total = 0
     cdef Py_ssize_t i
     for i in range(end - begin):

@@ -48,7 +48,8 @@ cdef struct Lookups:
     const int8_t* weights[MAX_TEMPLATES]
 
 
-cdef inline uint32_t place_of(const Template* template, const uint32_t** window, int shift) noexcept nogil:
+cdef inline uint32_t place_of(const Template* template, const uint32_t** window,
+                              int shift) noexcept nogil:
     cdef uint64_t code = template.seed + window[template.first_offset][template.first_attribute]
     code ^= <uint64_t>window[template.second_offset][template.second_attribute] << 32
     code *= 0x9E3779B97F4A7C15ULL
@@ -161,12 +162,13 @@ cdef class Corrector:
         cdef const Template* templates = self.of_two_words.data()
         cdef const int8_t* weights = &self.weights[0]
         cdef const int8_t* found
-        cdef int j, shift = self.shift, n_templates = self.of_two_words.size()
+        cdef int j, type_id, shift = self.shift, n_templates = self.of_two_words.size()
         cdef int slot = self.slots[lattice.candidates[lattice.positions[i].first].tag]
         look_around(lattice, i, window)
         lookups.position = i
         for j in range(SPAN):
-            lookups.sums[j] = &lattice.types.feature_sums[lattice.positions[i + j - REACH].type, j, 0]
+            type_id = lattice.positions[i + j - REACH].type
+            lookups.sums[j] = &lattice.types.feature_sums[type_id, j, 0]
             prefetch(lookups.sums[j] + slot)
         for j in range(n_templates):
             lookups.weights[j] = found = weights + place_of(&templates[j], window, shift)

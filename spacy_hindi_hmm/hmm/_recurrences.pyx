@@ -25,12 +25,14 @@ cdef void weigh(Decoder decoder, Lattice lattice, Py_ssize_t i, double temperatu
     """Write P(tag | context) at position i, taking each neighbour to have its likeliest tag."""
     cdef const Candidate* a = likeliest(lattice, i - 2)
     cdef const Candidate* b = likeliest(lattice, i - 1)
+    cdef const Candidate* c
     cdef const Candidate* d = likeliest(lattice, i + 1)
     cdef Position position = lattice.positions[i]
     cdef double top = -INFINITY, total = 0
     cdef int j
     for j in range(position.width):
-        beliefs[j] = decoder.between(a, b, &lattice.candidates[position.first + j], d) / temperature
+        c = &lattice.candidates[position.first + j]
+        beliefs[j] = (decoder.arc(a, b, c) + decoder.arc(b, c, d)) / temperature
         top = max(top, beliefs[j])
     for j in range(position.width):
         beliefs[j] = exp(beliefs[j] - top)
@@ -39,8 +41,8 @@ cdef void weigh(Decoder decoder, Lattice lattice, Py_ssize_t i, double temperatu
         beliefs[j] /= total
 
 
-def share_evidence(Decoder decoder, Lattice lattice, const double[::1] key_counts, double rare_count,
-                   double weight, double smoothing, double temperature):
+def share_evidence(Decoder decoder, Lattice lattice, const double[::1] key_counts,
+                   double rare_count, double weight, double smoothing, double temperature):
     """Add to each occurrence how far the others' beliefs lift a tag above P(tag | word)."""
     cdef vector[int64_t] rare  # the type in the high half, the position in the low
     cdef vector[double] beliefs, totals
@@ -69,7 +71,8 @@ def share_evidence(Decoder decoder, Lattice lattice, const double[::1] key_count
                 beliefs.resize((end - begin) * width)
                 totals.assign(width, 0)
                 for i in range(end - begin):
-                    weigh(decoder, lattice, <int32_t>rare[begin + i], temperature, &beliefs[i * width])
+                    weigh(decoder, lattice, <int32_t>rare[begin + i], temperature,
+                          &beliefs[i * width])
                     for j in range(width):
                         totals[j] += beliefs[i * width + j]
                 for i in range(end - begin):

@@ -34,6 +34,7 @@ cdef class Relatives:
     def __init__(self, list keys, key_counts, str theme_vowels, endings, dict sound_alikes,
                  verb_endings, tuple verb_only_endings):
         cdef int32_t key
+        cdef Py_ssize_t cut
         cdef uint32_t sound, stem
         cdef str text
         self.theme_vowels = theme_vowels
@@ -52,8 +53,9 @@ cdef class Relatives:
         for key in np.argsort(-key_counts, kind="stable").tolist():
             text = keys[key]
             self.forms.put(extended(1, text, 0, len(text)), key)
-            if len(text) > 2 and self.verb_endings.get(extended(1, text, len(text) - 2, len(text))) > 0:
-                stem = extended(1, text, 0, len(text) - 2)
+            cut = len(text) - 2  # every verb-only ending has two characters
+            if cut > 0 and self.verb_endings.get(extended(1, text, cut, len(text))) > 0:
+                stem = extended(1, text, 0, cut)
                 self.verb_stems.put(stem, max(self.verb_stems.get(stem), 0) + 1)
             sound = self.sound(text)
             if self.twins.get(sound) < 0:
@@ -79,7 +81,8 @@ cdef class Relatives:
             ending = extended(1, text, cut, length)
             verb_only = self.verb_endings.get(ending)
             if verb_only >= 0:
-                others = min(self.verb_stems.get(extended(1, text, 0, cut)) - (verb_only and is_known), 3)
+                others = self.verb_stems.get(extended(1, text, 0, cut)) - (verb_only and is_known)
+                others = min(others, 3)
                 if others > most:
                     most, best = others, mix(ending, others)
         return best
@@ -109,7 +112,9 @@ cdef class Relatives:
             if twin >= 0 and twin == types.records[type_id].key:
                 twin = self.second_twins.get(sound)
             types.attributes[type_id, <int>RELATIVES] = found
-            types.attributes[type_id, <int>CONJUGATION] = self.conjugation(text, types.records[type_id].key >= 0)
+            types.attributes[type_id, <int>CONJUGATION] = self.conjugation(
+                text, types.records[type_id].key >= 0
+            )
             # The known keys are the types that follow the boundary.
             types.attributes[type_id, <int>TWIN] = (
                 types.attributes[twin + 1, <int>BEST_TAG] if twin >= 0 else 0

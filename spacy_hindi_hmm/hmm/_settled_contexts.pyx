@@ -23,7 +23,7 @@ cdef class SettledContexts:
         cdef Position position
         cdef Py_ssize_t i, j
         cdef uint32_t ending, opening
-        cdef int32_t row
+        cdef int32_t row, tag
         with nogil:
             for i in range(lattice.size):
                 position = lattice.positions[i]
@@ -34,4 +34,5 @@ cdef class SettledContexts:
                 row = self.rows.get(<uint64_t>ending << 32 | opening) if ending else -1
                 if row >= 0:
                     for j in range(position.first, position.first + position.width):
-                        lattice.candidates[j].score -= self.penalties[row, lattice.candidates[j].tag]
+                        tag = lattice.candidates[j].tag
+                        lattice.candidates[j].score -= self.penalties[row, tag]

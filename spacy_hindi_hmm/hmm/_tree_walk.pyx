@@ -8,7 +8,8 @@ import numpy as np
 from ._lattice cimport Lattice, Position
 
 NODE = np.dtype(
-    [("offset", "i4"), ("attribute", "i4"), ("value", "u4"), ("yes", "i4"), ("no", "i4"), ("tag", "i4")]
+    [("offset", "i4"), ("attribute", "i4"), ("value", "u4"),
+     ("yes", "i4"), ("no", "i4"), ("tag", "i4")]
 )
 
 

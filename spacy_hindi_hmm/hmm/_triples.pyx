@@ -126,7 +126,9 @@ cdef class TripleIndex:
             nearest.pop()
             for j in range(self.points[found.second].first, self.points[found.second].end):
                 vote = self.votes[j]
-                tallies[vote.tag] = Tally(tallies[vote.tag].count + vote.count, found.first, vote.score)
+                tallies[vote.tag] = Tally(
+                    tallies[vote.tag].count + vote.count, found.first, vote.score
+                )
 
 
 cdef void elect(Candidate* candidates, int width, const Tally* tallies) noexcept nogil:
@@ -135,7 +137,9 @@ cdef void elect(Candidate* candidates, int width, const Tally* tallies) noexcept
     cdef Tally tally, best = tallies[candidates[0].tag]
     for j in range(1, width):
         tally = tallies[candidates[j].tag]
-        if tally.count > best.count or (tally.count == best.count and tally.distance < best.distance):
+        if tally.count > best.count or (
+            tally.count == best.count and tally.distance < best.distance
+        ):
             winner, best = j, tally
     if best.count > 0:
         candidates[winner].score = max(candidates[winner].score, best.score)

@@ -33,7 +33,7 @@ cdef class WordTypes:
     def __init__(self, entries, entry_starts, key_counts, state_counts, tag_codes, double prune,
                  Py_ssize_t capacity):
         cdef int n_tags = len(tag_codes)
-        cdef Py_ssize_t candidate_capacity = capacity * n_tags  # unwritten pages cost no memory
+        cdef Py_ssize_t candidate_capacity = capacity * n_tags + USUAL_WIDTH
         self.tag_codes = tag_codes
         self.entries = entries
         self.entry_starts = entry_starts
@@ -44,7 +44,7 @@ cdef class WordTypes:
         self.closing_type = -1
         self.records = self.record_array = zeros(capacity + 1, WORD_TYPE)
         self.attributes = self.attribute_array = zeros((capacity + 1, N_ATTRIBUTES), np.uint32)
-        self.candidates = self.candidate_array = zeros(candidate_capacity + 1 + USUAL_WIDTH, CANDIDATE)
+        self.candidates = self.candidate_array = zeros(candidate_capacity + 1, CANDIDATE)
         self.shares = self.share_array = zeros(candidate_capacity + 1, np.float32)
         self.records[0] = WordType(0, 1, 0, -1, -1, n_tags, 1, 1)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)
@@ -54,7 +54,7 @@ cdef class WordTypes:
 
     def extend(self, list keys, list forms, const int32_t[:, :] facts,
                const double[:, ::1] scores):
-        """Add types. `facts` has the columns key, shape, flags and fixed tag; `scores` is (n, T)."""
+        """Add types. `facts` has the columns key, shape, flags, fixed tag; `scores` is (n, T)."""
         cdef Py_ssize_t i
         cdef WordType* record
         if self.size + len(keys) > self.records.shape[0] or scores.shape[1] != self.n_tags:

@@ -326,6 +326,6 @@ def test_mistake_is_refused_before_anything_is_written(cli, texts, monkeypatch, 
     assert sorted(texts.parent.rglob("*")) == before
 
 
-def test_missing_dask_names_the_extra(cli, texts, tmp_path, monkeypatch):
+def test_missing_dask_says_what_to_install(cli, texts, tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    assert "[dask]" in cli("shards", "tag", texts, "-o", tmp_path / "out").error
+    assert "dask[distributed]" in cli("shards", "tag", texts, "-o", tmp_path / "out").error

@@ -53,7 +53,7 @@ def test_only_training_needs_scikit_learn(monkeypatch):
     for name in ("sklearn", "sklearn.tree", "scipy.sparse"):
         monkeypatch.setitem(sys.modules, name, None)
     assert model_from_bytes(saved, "test").tag([["गया", "घर"]]) == [["N", "N"]]
-    with pytest.raises(ConfigError, match=r"spacy-hindi-hmm\[tree\]"):
+    with pytest.raises(ConfigError, match="pip install scikit-learn"):
         trained("decision-tree")
 
 

@@ -45,7 +45,7 @@ def train_crfsuite(sentences, folder):
     trainer = pycrfsuite.Trainer(verbose=False)
     for sentence in sentences:
         trainer.append(crf_features(sentence.words), sentence.tags)
-    trainer.set_params({"c1": 0.1, "c2": 0.05, "max_iterations": 100})
+    trainer.set_params({"c1": 0.05, "c2": 0.2, "max_iterations": 100})
     trainer.train(str(folder / "crf"))
     return load_crfsuite(folder)
 

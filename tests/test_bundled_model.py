@@ -79,6 +79,11 @@ def test_context_tells_a_noun_from_a_verb_spelt_alike(nlp, text, word, pos):
         "यहाँ/PRP बैठो/VM और/CC मेरी/PRP बात/NN सुनो/VM ।/SYM",
         "मुझे/PRP अपना/PRP पता/NN भेजिए/VM ।/SYM",
         "मैं/PRP तुम्हें/PRP बाद/NST में/PSP बताऊँगी/VM ।/SYM",
+        "वह/PRP कहाँ/WQ गया/VM ?/SYM",
+        "लड़की/NN गई/VM ।/SYM",
+        "देखो/VM ,/SYM वह/PRP आया/VM ।/SYM",
+        "रुको/VM !/SYM",
+        "वाह/INJ !/SYM",
         "अरे/INJ ,/SYM तुम/PRP आ/VM गए/VAUX !/SYM",
     ],
 )
@@ -119,6 +124,22 @@ def test_a_word_is_tagged_alike_however_its_sentence_ends(nlp, ending):
 def test_a_lone_i_is_a_danda_only_where_a_sentence_can_end(nlp):
     assert tags(nlp, "बारिश हुई I सड़क भीग गई")[2] == "SYM"
     assert tags(nlp, "चार्ल्स I ने राज किया")[1] == "NNP"
+    assert tags(nlp, "कक्षा I और II के छात्र आए")[1] != "SYM"
+
+
+@pytest.mark.parametrize("glued", ["में.और", "में*", "में😀", "(में", "में,"])
+def test_a_glued_token_is_tagged_by_its_word(nlp, glued):
+    assert tags(nlp, f"वह घर {glued} है")[2] == "PSP"
+
+
+@pytest.mark.parametrize("marks", ["SYM", None])
+def test_marks_are_punct_in_a_users_iiit_corpus_even_untagged(examples, marks):
+    corpus = [
+        Tagged(sentence.words, [marks if tag == "SYM" else tag for tag in sentence.tags])
+        for sentence in read_corpus([examples / "train.txt"])
+    ]
+    [pos] = train_model(corpus, named_method("hmm")).annotate([["[", "]", "₹", "।"]])[1]
+    assert pos == ["PUNCT", "PUNCT", "SYM", "PUNCT"]
 
 
 def test_new_shapes_take_the_tags_of_a_users_own_tagset():

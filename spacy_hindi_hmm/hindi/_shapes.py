@@ -106,6 +106,12 @@ def ends_sentence(key: str) -> bool:
     return _SENTENCE_END.search(key) is not None
 
 
+def leading_letters(key: str) -> str:
+    """Return the Devanagari letters that a folded token starts with."""
+    match = _LETTERS.match(key)
+    return match[0] if match else ""
+
+
 def first_word(key: str) -> str:
     """Return the word in a folded token that a tokenizer left stuck to punctuation."""
     match = _FIRST_WORD.search(key)

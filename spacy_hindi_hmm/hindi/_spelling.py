@@ -28,6 +28,11 @@ _VARIANT_CHARACTER = re.compile(f"[{re.escape(''.join(_SAME_CHARACTER))}]")
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in [
+        # Sequences that only look like one vowel, as font converters and OCR leave them.
+        (r"ं([ा-ौ]+)", r"\1ं"),
+        (r"([ंा-्])\1+", r"\1"),
+        *[("ाे", "ो"), ("ाै", "ौ"), ("ाॅ", "ॉ"), ("ॅा", "ॉ"), ("एे", "ऐ")],
+        *[("अा", "आ"), ("अो", "ओ"), ("आे", "ओ"), ("अौ", "औ"), ("आै", "औ"), ("अॉ", "ऑ")],
         ("ॉं", "ां"),  # typed for ाँ
         ("[ङञणन]्(?=[क-घच-झट-ढत-धशस])", "ं"),
         ("म्(?=[प-भ])", "ं"),

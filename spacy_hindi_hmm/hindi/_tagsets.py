@@ -51,6 +51,7 @@ _BIS_STEPS = {
 
 def usual_pos(tag: str) -> str:
     """Return the Universal POS that a UD, IIIT or BIS tag stands for, or "" for another tag."""
+    tag = tag.upper()
     if tag in UPOS:
         return tag
     if tag == "CONJ":

@@ -6,7 +6,7 @@ the weight for a tag lies at that place plus the tag's slot, so one cache line s
 """
 
 cimport cython
-from libc.math cimport exp, fabs, sqrt
+from libc.math cimport INFINITY, exp, fabs, sqrt
 from libc.stdint cimport int8_t, int16_t, int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
@@ -44,7 +44,6 @@ cdef struct Template:
 
 cdef struct Lookups:
     Py_ssize_t position
-    const int16_t* sums[SPAN]
     const int8_t* weights[MAX_TEMPLATES]
 
 
@@ -96,7 +95,7 @@ cdef class Corrector:
     """Adds `scale` times the weights; `slots` gives each tag's slot, or -1 for one with none.
 
     Most features read one word. Those are summed once for each type and each place in the window,
-    and only the features of two words are looked up while tagging.
+    and the features of two words are looked up only where those leave no candidate `lead` ahead.
     """
 
     cdef vector[Template] of_one_word, of_two_words
@@ -104,8 +103,9 @@ cdef class Corrector:
     cdef vector[int32_t] slots
     cdef vector[float] scales
     cdef int shift
+    cdef float lead
 
-    def __init__(self, Features features, weights, slots, float scale):
+    def __init__(self, Features features, weights, slots, float scale, float lead):
         cdef Template template
         for template in features.templates:
             if template.first_offset == template.second_offset:
@@ -113,6 +113,7 @@ cdef class Corrector:
             else:
                 self.of_two_words.push_back(template)
         self.shift = features.shift
+        self.lead = lead
         self.weights = weights
         self.slots = [max(slot, 0) for slot in slots]
         self.scales = [scale * (slot >= 0) for slot in slots]
@@ -142,39 +143,70 @@ cdef class Corrector:
 
     def correct(self, Lattice lattice):
         """Add the weights at each position that has a choice."""
+        cdef vector[int32_t] undecided
         cdef Lookups lookups[AHEAD]
-        cdef Py_ssize_t i, n_asked = 0, n_done = 0
+        cdef Py_ssize_t i, count = 0
         with nogil:
-            # The table is far larger than the cache, so ask for a few positions' lines in advance.
+            undecided.resize(lattice.size)
             for i in range(lattice.size):
-                if lattice.positions[i].width == 1:
-                    continue
-                if n_asked - n_done == AHEAD:
-                    self.add(lattice, &lookups[n_done % AHEAD])
-                    n_done += 1
-                self.ask(lattice, i, &lookups[n_asked % AHEAD])
-                n_asked += 1
-            for i in range(n_done, n_asked):
-                self.add(lattice, &lookups[i % AHEAD])
+                if i + AHEAD + REACH < lattice.size:
+                    prefetch(self.sums_of(lattice, i + AHEAD + REACH, 0))
+                    prefetch(self.sums_of(lattice, i + AHEAD + REACH, REACH))
+                    prefetch(self.sums_of(lattice, i + AHEAD + REACH, REACH + 1))
+                    prefetch(self.sums_of(lattice, i + AHEAD + REACH, SPAN - 1))
+                if lattice.positions[i].width > 1:
+                    undecided[count] = i
+                    count += self.add_words(lattice, i, True)
+            # The table is far larger than the cache, so ask for a few positions' lines in advance.
+            for i in range(count + AHEAD):
+                if i >= AHEAD:
+                    self.add_pairs(lattice, &lookups[i % AHEAD])
+                if i < count:
+                    self.ask(lattice, undecided[i], &lookups[i % AHEAD])
+
+    def is_undecided(self, Lattice lattice, Py_ssize_t position):
+        """Tell whether the features of two words count at this position."""
+        return self.add_words(lattice, position, False)
+
+    cdef inline const int16_t* sums_of(self, Lattice lattice, Py_ssize_t i, int j) noexcept nogil:
+        return &lattice.types.feature_sums[lattice.positions[i].type, j, 0]
+
+    cdef inline bint add_words(self, Lattice lattice, Py_ssize_t i, bint writes) noexcept nogil:
+        """Add the one-word features; return whether they and the word leave the choice open."""
+        cdef Position position = lattice.positions[i]
+        cdef Py_ssize_t first = lattice.types.records[position.type].first
+        cdef const Candidate* alone = &lattice.types.candidates[first]
+        cdef const int16_t* sums[SPAN]
+        cdef float score, best = -INFINITY, second = -INFINITY
+        cdef int c, j, total
+        for j in range(SPAN):
+            sums[j] = self.sums_of(lattice, i + j - REACH, j)
+        for c in range(position.width):
+            total = 0
+            for j in range(SPAN):
+                total += sums[j][self.slots[alone[c].tag]]
+            score = self.scales[alone[c].tag] * total
+            if writes:
+                lattice.candidates[position.first + c].score += score
+            score += alone[c].score + <float>lattice.types.log_state_counts[alone[c].state]
+            second = max(second, min(best, score))
+            best = max(best, score)
+        return best - second < self.lead
 
     cdef inline void ask(self, Lattice lattice, Py_ssize_t i, Lookups* lookups) noexcept nogil:
         cdef const uint32_t* window[SPAN]
         cdef const Template* templates = self.of_two_words.data()
         cdef const int8_t* weights = &self.weights[0]
         cdef const int8_t* found
-        cdef int j, type_id, shift = self.shift, n_templates = self.of_two_words.size()
+        cdef int j, shift = self.shift, n_templates = self.of_two_words.size()
         cdef int slot = self.slots[lattice.candidates[lattice.positions[i].first].tag]
         look_around(lattice, i, window)
         lookups.position = i
-        for j in range(SPAN):
-            type_id = lattice.positions[i + j - REACH].type
-            lookups.sums[j] = &lattice.types.feature_sums[type_id, j, 0]
-            prefetch(lookups.sums[j] + slot)
         for j in range(n_templates):
             lookups.weights[j] = found = weights + place_of(&templates[j], window, shift)
             prefetch(found + slot)
 
-    cdef inline void add(self, Lattice lattice, const Lookups* lookups) noexcept nogil:
+    cdef inline void add_pairs(self, Lattice lattice, const Lookups* lookups) noexcept nogil:
         cdef Position position = lattice.positions[lookups.position]
         cdef Candidate* candidate
         cdef int i, j, total, slot, n_templates = self.of_two_words.size()
@@ -182,8 +214,6 @@ cdef class Corrector:
             candidate = &lattice.candidates[i]
             slot = self.slots[candidate.tag]
             total = 0
-            for j in range(SPAN):
-                total += lookups.sums[j][slot]
             for j in range(n_templates):
                 total += lookups.weights[j][slot]
             candidate.score += self.scales[candidate.tag] * total

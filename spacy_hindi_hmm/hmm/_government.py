@@ -9,14 +9,19 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ._arrays import sum_by, sum_rows
+from ._arrays import Floats, sum_by, sum_rows
 from ._lattice import Lattice
 from ._parts import Arrays, Rescore, constant, register_part
-from ._settled_contexts import SettledContexts
+from ._settled_contexts import SettledContexts, penalise_lone_auxiliaries
+from ._statistics import Statistics
 from ._word_types import Attribute
 
 if TYPE_CHECKING:
     from ._engine import Engine
+
+# A tag is bound if it comes this often within two words of a verb; a copula's tag does not.
+_BOUND_SHARE = 0.98
+_LEAST_VERB_SHARE = 0.03
 
 
 @register_part("government.v1")
@@ -25,7 +30,8 @@ class Government:
     """A context is a known verb's ending with the first three letters of the next word.
 
     Once it has been seen `min_tokens` times, with `min_words` different verbs, a tag that it was
-    never seen with loses `penalty` nats there.
+    never seen with loses `penalty` nats there. So does an auxiliary with no verb before it, if the
+    corpus has none such.
     """
 
     min_tokens: int = constant(50, 1)
@@ -53,9 +59,21 @@ class Government:
         # Baum-Welch leaves crumbs of every tag; less than half a token is no sighting.
         penalties = np.where(seen[is_settled] < 0.5, self.penalty, 0).astype(np.float32)
         settled = SettledContexts(codes[is_settled].tolist(), penalties)
+        auxiliaries = self._auxiliary_penalties(statistics)
 
         def rescore(lattice: Lattice) -> None:
             relatives.describe(lattice.types)
             settled.penalise(lattice)
+            penalise_lone_auxiliaries(lattice, auxiliaries, _LEAST_VERB_SHARE)
 
         return rescore
+
+    def _auxiliary_penalties(self, statistics: Statistics) -> Floats:
+        """(T,) the penalty for each auxiliary's tag that the corpus has only after a verb."""
+        (first, second, third), counts = statistics.state_trigrams
+        is_verb = np.append(statistics.verb_tags, False)[statistics.state_tags]
+        tags, size = statistics.state_tags[third], statistics.n_tags + 1
+        totals = sum_by(tags, counts, size)[:-1]
+        after_verb = sum_by(tags, counts * (is_verb[first] | is_verb[second]), size)[:-1]
+        is_bound = (totals >= self.min_tokens) & (after_verb >= _BOUND_SHARE * totals)
+        return (self.penalty * (is_bound & np.isin(statistics.tag_pos, "AUX"))).astype(np.float32)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..hindi._address import INTERJECTIONS
+from ..hindi._abbreviations import always_keeps_dot, may_keep_dot
+from ..hindi._address import INTERJECTIONS, imperative_stand_ins
 from ..hindi._shapes import (
     LETTERS_FOR_DANDA,
     POSTPOSITIONS,
@@ -14,6 +15,7 @@ from ..hindi._shapes import (
     ends_sentence,
     first_word,
     is_plain_word,
+    leading_letters,
     shape_of,
 )
 from ..hindi._spelling import DANDA
@@ -27,20 +29,19 @@ KEY, SHAPE, FLAGS, FIXED_TAG = range(4)
 _WELL_KNOWN_COUNT = 5
 _CLOSING_MARKS = (DANDA, ".", "?", "!")
 _SHAPE_FLAGS = {
-    Shape.WORD: int(Flag.WORD),
     Shape.PUNCT: int(Flag.TRAILS),
     Shape.LATIN: int(Flag.CONTINUES),
     Shape.CAPITALISED: int(Flag.CONTINUES),
 }
 _KEY_FLAGS = {
-    **dict.fromkeys(POSTPOSITIONS, int(Flag.WORD | Flag.CONTINUES)),
+    **dict.fromkeys(POSTPOSITIONS, int(Flag.CONTINUES)),
     **dict.fromkeys(LETTERS_FOR_DANDA, int(Flag.MAY_CLOSE)),
     **dict.fromkeys(_CLOSING_MARKS, int(Flag.CLOSES | Flag.ENDS)),
     ".": int(Flag.CLOSES),  # alone it may follow an abbreviation, so it restarts nothing
     **dict.fromkeys((",", "-", ";"), int(Flag.TRAILS | Flag.CONTINUES)),
 }
 _SPECIAL_WORDS = {*_KEY_FLAGS, *STAND_INS, *INTERJECTIONS}
-_PLAIN_FACTS = int(Shape.WORD), int(Flag.WORD), -1
+_PLAIN_FACTS = int(Shape.WORD), 0, -1
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,7 @@ class Lexicon:
         keys, shapes = self._statistics.keys, self._statistics.key_shapes
         flags = np.array([_SHAPE_FLAGS.get(shape, 0) for shape in Shape])[shapes]
         facts = np.column_stack([np.arange(len(keys)), shapes, flags, np.full(len(keys), -1)])
-        for key in _KEY_FLAGS.keys() & self._key_ids.keys():
+        for key in _SPECIAL_WORDS & self._key_ids.keys():
             facts[self._key_ids[key]] = self._read(key)[1]
         return Readings(keys, facts.astype(np.int32))
 
@@ -97,7 +98,9 @@ class Lexicon:
 
     def _read(self, key: str) -> tuple[str, tuple[int, int, int, int]]:
         if key not in _SPECIAL_WORDS and is_plain_word(key):
-            return key, (self._key_ids.get(key, -1), *_PLAIN_FACTS)
+            forms = (key, *imperative_stand_ins(key, self._key_ids))
+            key_id = next((self._key_ids[form] for form in forms if form in self._key_ids), -1)
+            return key, (key_id, *_PLAIN_FACTS)
         shape = shape_of(key)
         flags = 0
         if key not in self._key_ids and shape != Shape.URL:
@@ -114,7 +117,7 @@ class Lexicon:
             if key_id < 0 and shape != shape_of(stand_in):
                 fixed_tag = self._shape_tags[shape]
             key_id = self._key_ids[stand_in]
-        elif key_id < 0 and key in INTERJECTIONS and "INTJ" in self._statistics.tag_pos:
+        elif key in INTERJECTIONS and self._is_only_a_cry(key_id):
             flags, fixed_tag = int(Flag.OUTSIDE), self._statistics.tag_pos.index("INTJ")
         elif key_id < 0 and shape in (Shape.PUNCT, Shape.SYMBOL) and not self._has_context[shape]:
             flags, fixed_tag = flags | int(Flag.OUTSIDE), self._shape_tags[shape]
@@ -126,17 +129,25 @@ class Lexicon:
         if shape in (Shape.NUMBER, Shape.SYMBOL):
             return key.rstrip(f"{DANDA}?!,;") or key
         word = first_word(key)
-        stem = word.rstrip(".-")
-        # Two characters and a dot are likelier to be an initial than a word and a full stop.
-        if word not in self._key_ids and len(stem) > 2 and self._is_well_known(stem):
-            return stem
-        return word
+        stem = leading_letters(word)
+        rest = word[len(stem) :]
+        is_initial = rest[:1] == "." and (always_keeps_dot(stem) or may_keep_dot(stem))
+        is_compound = rest[:1].isalnum() or (rest[:1] == "-" and len(rest) > 1)
+        if word in self._key_ids or is_initial or is_compound or not self._is_well_known(stem):
+            return word
+        return stem
 
     def _stand_in(self, key: str) -> str | None:
         """Return the well-known word that scores a token the corpus lacks."""
         if key in self._key_ids:
             return None
         return next(filter(self._is_well_known, STAND_INS.get(key, ())), None)
+
+    def _is_only_a_cry(self, key_id: int) -> bool:
+        """Whether there is a tag for interjections, and the corpus gave this word no other."""
+        statistics = self._statistics
+        tags = statistics.entry_tags[statistics.entry_keys == key_id].tolist()
+        return "INTJ" in statistics.tag_pos and {statistics.tag_pos[t] for t in tags} <= {"INTJ"}
 
     def _is_well_known(self, key: str) -> bool:
         key_id = self._key_ids.get(key)

@@ -5,6 +5,7 @@ counts, and its log weights are then added to those scores. Shown either, it lea
 learns less that is new.
 """
 
+import math
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -30,6 +31,8 @@ _PLACES_PER_EXAMPLE = 32
 _FIRST_SQUARES = 8.0
 # Weights from a smaller corpus are shrunk by this power of its size, as cross-validation favours.
 _TRUSTED_TOKENS, _TRUST_POWER = 100_000, 0.15
+# The costly features of two words are skipped where a tag leads by this many beams without them.
+_DECISIVE_BEAMS = 1.2
 _FEATURES_SHOWN = 5
 
 
@@ -74,12 +77,14 @@ class Correction:
             "templates": TEMPLATES,
             "bits": np.array([bits]),
             "tag_codes": tag_codes(training.corpus.labels),
-            "gaps": np.diff(kept, prepend=0),
+            "gaps": np.diff(kept, prepend=0).astype(np.int32),
             "steps": steps[kept],
         }
 
     def rescorer(self, engine: "Engine", learnt: Arrays) -> "LearntCorrection":
-        return LearntCorrection(engine, learnt, self.weight * _STEP)
+        beam = engine.method.search.beam
+        lead = math.inf if beam is None else _DECISIVE_BEAMS * beam
+        return LearntCorrection(engine, learnt, self.weight * _STEP, lead)
 
 
 def _examples(features: Features, practice: "Practice") -> tuple[np.ndarray, ...]:
@@ -98,7 +103,7 @@ def _examples(features: Features, practice: "Practice") -> tuple[np.ndarray, ...
 class LearntCorrection:
     """The weights, laid out for one model; a tag added since they were learnt has none."""
 
-    def __init__(self, engine: "Engine", learnt: Arrays, scale: float) -> None:
+    def __init__(self, engine: "Engine", learnt: Arrays, scale: float, lead: float) -> None:
         statistics = engine.statistics
         _check(learnt, statistics.n_tags)
         bits, codes = int(learnt["bits"][0]), learnt["tag_codes"].tolist()
@@ -111,7 +116,9 @@ class LearntCorrection:
         self._n_slots = len(codes)
         self._templates = np.ascontiguousarray(learnt["templates"], np.int32)
         self._features = Features(self._templates, bits)
-        self._corrector = Corrector(self._features, self._weights, self._slots.tolist(), scale)
+        self._corrector = Corrector(
+            self._features, self._weights, self._slots.tolist(), scale, lead
+        )
         self._relatives = engine.relatives
         self._labels, self._scale = statistics.labels, scale
 
@@ -129,6 +136,8 @@ class LearntCorrection:
         places = self._features.places(lattice, np.array([position], np.int32))[0]
         slots = self._slots[tags]
         scores = self._scale * self._weights[places[:, None] + slots] * (slots >= 0)
+        if not self._corrector.is_undecided(lattice, position):
+            scores[self._templates[:, 0] != self._templates[:, 2]] = 0
         best, second = np.argsort(-scores.sum(axis=0), kind="stable")[:2]
         leads = scores[:, best] - scores[:, second]
         return {

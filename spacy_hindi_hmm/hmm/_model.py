@@ -21,7 +21,7 @@ from ._methods import Method
 from ._parts import Arrays
 
 # Tokens decoded at a time: the lattice stays in the processor's cache, and threads share evenly.
-CHUNK_SIZE = 4096
+CHUNK_SIZE = 8192
 _POS_NAMES = np.array(UPOS, object)
 
 

@@ -2,13 +2,17 @@
 """Lets the occurrences of a rare word in one passage share what their contexts say."""
 
 from libc.math cimport INFINITY, exp, log
-from libc.stdint cimport int32_t, int64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.string cimport memset
 from libcpp.algorithm cimport sort
 from libcpp.vector cimport vector
 
 from ._decoder cimport Decoder
 from ._lattice cimport Lattice, Position
 from ._word_types cimport Candidate, WordType
+
+cdef enum:
+    BUCKETS = 1024
 
 cdef double FLOOR = 0.02  # bounds what the others can do for, or against, an unlikely tag
 
@@ -41,6 +45,33 @@ cdef void weigh(Decoder decoder, Lattice lattice, Py_ssize_t i, double temperatu
         beliefs[j] /= total
 
 
+cdef int gather(Lattice lattice, Py_ssize_t passage, const double[::1] key_counts,
+                double rare_count, vector[int64_t]& rare) except -1 nogil:
+    """List, by type, the passage's rare words that have a choice and may recur."""
+    cdef Py_ssize_t i, count = 0
+    cdef Py_ssize_t begin = lattice.passages[passage], end = lattice.passages[passage + 1]
+    cdef const WordType* record
+    cdef int32_t type_id, is_rare
+    cdef uint8_t sightings[BUCKETS]  # sorting is the cost, and most rare words come once
+    memset(sightings, 0, sizeof(sightings))
+    rare.resize(end - begin)
+    for i in range(begin, end):
+        type_id = lattice.positions[i].type
+        record = &lattice.types.records[type_id]
+        rare[count] = <int64_t>type_id << 32 | i
+        is_rare = (record.key < 0) | (key_counts[max(record.key, 0)] <= rare_count)
+        count += (record.width > 1) & is_rare
+    for i in range(count):
+        sightings[(rare[i] >> 32) % BUCKETS] = min(sightings[(rare[i] >> 32) % BUCKETS] + 1, 2)
+    end, count = count, 0
+    for i in range(end):
+        rare[count] = rare[i]
+        count += sightings[(rare[i] >> 32) % BUCKETS] > 1
+    rare.resize(count)
+    sort(rare.begin(), rare.end())
+    return 0
+
+
 def share_evidence(Decoder decoder, Lattice lattice, const double[::1] key_counts,
                    double rare_count, double weight, double smoothing, double temperature):
     """Add to each occurrence how far the others' beliefs lift a tag above P(tag | word)."""
@@ -53,12 +84,7 @@ def share_evidence(Decoder decoder, Lattice lattice, const double[::1] key_count
     cdef double prior
     with nogil:
         for passage in range(<Py_ssize_t>lattice.passages.size() - 1):
-            rare.clear()
-            for i in range(lattice.passages[passage], lattice.passages[passage + 1]):
-                record = &lattice.types.records[lattice.positions[i].type]
-                if record.width > 1 and (record.key < 0 or key_counts[record.key] <= rare_count):
-                    rare.push_back(<int64_t>lattice.positions[i].type << 32 | i)
-            sort(rare.begin(), rare.end())
+            gather(lattice, passage, key_counts, rare_count, rare)
             end = 0
             while end < <Py_ssize_t>rare.size():
                 begin = end

@@ -31,7 +31,7 @@ class _Sampler:
         # Python promises the same stream for a seed in every version; numpy's Generator does not.
         self._random = random.Random(seed)
         self._spellings = usual_spellings(model)
-        self._pos_rows = engine.pos_map.rows(statistics.keys, statistics.key_shapes)
+        self._pos_rows = engine.cache.current.pos_rows[1:]  # the keys follow the boundary
         own = statistics.entry_states > statistics.boundary
         self._own_keys = statistics.entry_keys[own]
         emissions = np.exp(engine.emissions.known.T)

@@ -36,3 +36,17 @@ cdef class SettledContexts:
                     for j in range(position.first, position.first + position.width):
                         tag = lattice.candidates[j].tag
                         lattice.candidates[j].score -= self.penalties[row, tag]
+
+
+def penalise_lone_auxiliaries(Lattice lattice, const float[::1] penalties, float least_share):
+    """Subtract each tag's penalty at the first word of each sentence that may well be a verb."""
+    cdef Position position
+    cdef Py_ssize_t sentence, i, j
+    with nogil:
+        for sentence in range(<Py_ssize_t>lattice.sentences.size() - 1):
+            for i in range(lattice.sentences[sentence], lattice.sentences[sentence + 1] - 2):
+                position = lattice.positions[i]
+                if lattice.types.records[position.type].verb_share >= least_share:
+                    for j in range(position.first, position.first + position.width):
+                        lattice.candidates[j].score -= penalties[lattice.candidates[j].tag]
+                    break

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..hindi._shapes import EXPECTED_POS, NEAREST_SHAPE, Shape, shape_of
 from ..hindi._spelling import fold_all
-from ._arrays import Floats, Ints, sum_by, sum_rows
+from ._arrays import Bools, Floats, Ints, sum_by, sum_rows
 from ._counts import Counts
 
 # Words seen this often or less are the ones that unknown words resemble (Brants 2000).
@@ -97,6 +97,12 @@ class Statistics:
     def key_ids(self) -> dict[str, int]:
         """The number of each key."""
         return dict(zip(self.keys, range(len(self.keys)), strict=True))
+
+    @cached_property
+    def verb_tags(self) -> Bools:
+        """(T,) the tags of verbs and auxiliaries; all tags where their POS is not known."""
+        is_verb = np.isin(self.tag_pos, ["VERB", "AUX"])
+        return is_verb if is_verb.any() else ~is_verb
 
     @cached_property
     def state_trigrams(self) -> tuple[list[Ints], Floats]:

@@ -12,7 +12,7 @@ from ..hindi._spelling import fold_all
 from ._affixes import outlines
 from ._arrays import Ints
 from ._id_table import IdTable
-from ._lexicon import KEY, SHAPE, Readings
+from ._lexicon import FIXED_TAG, KEY, SHAPE, Readings
 from ._word_types import WordTypes
 
 if TYPE_CHECKING:
@@ -45,6 +45,7 @@ class Generation:
             statistics.key_counts,
             statistics.state_counts,
             tag_codes(statistics.labels),
+            statistics.verb_tags.astype(np.uint8),
             engine.method.search.prune,
             n_types,
         )
@@ -73,7 +74,8 @@ class Generation:
     def _append(self, readings: Readings) -> None:
         keys, shapes = readings.keys, np.ascontiguousarray(readings.facts[:, SHAPE])
         first = self.types.size
-        self.pos_rows[first : first + len(keys)] = self._engine.pos_map.rows(keys, shapes)
+        is_new = (readings.facts[:, KEY] < 0) | (readings.facts[:, FIXED_TAG] >= 0)
+        self.pos_rows[first : first + len(keys)] = self._engine.pos_map.rows(keys, shapes, is_new)
         scores = self._engine.word_scores(keys, readings.facts[:, KEY], shapes)
         # To its neighbours, a word with a stand-in is that stand-in.
         known = self._engine.statistics.keys

@@ -7,14 +7,15 @@ import numpy as np
 from .._errors import ConfigError
 from ..hindi._shapes import Shape
 from ..hindi._tagsets import UPOS, usual_pos
-from ._arrays import Ints, sum_by, sum_rows
+from ._arrays import Bools, Ints, sum_by, sum_rows
 from ._counts import Counts
 from ._statistics import Vocabulary
 
 _PUNCT, _SYM, _X, _SPACE = (UPOS.index(name) for name in ("PUNCT", "SYM", "X", "SPACE"))
-_DEFAULT_ROW, _SYMBOL_ROW, _URL_ROW = range(3)
-_SHAPE_ROWS = np.zeros(len(Shape), np.int32)
-_SHAPE_ROWS[[Shape.SYMBOL, Shape.URL]] = _SYMBOL_ROW, _URL_ROW
+_SHAPE_POS = {Shape.PUNCT: _PUNCT, Shape.SYMBOL: _SYM, Shape.URL: _X}
+# By shape, and whether the word is new; row 0 is for all other shapes.
+_SHAPE_ROWS = np.zeros((len(Shape), 2), np.int32)
+_SHAPE_ROWS[list(_SHAPE_POS)] = np.arange(1, 1 + 2 * len(_SHAPE_POS)).reshape(-1, 2)
 
 
 def check_pos_map(pos_map: Mapping[str, str]) -> dict[str, str]:
@@ -44,10 +45,16 @@ class PosMap:
             given.get(label, UPOS[number] or usual_pos(label))
             for label, number in zip(labels, learnt.tolist(), strict=True)
         ]
+        if "PUNCT" not in self.tag_pos and "SYM" in labels and "SYM" not in given:
+            # With no other tag for marks, this is the IIIT tag and not the Universal one.
+            self.tag_pos[labels.index("SYM")] = "PUNCT"
         default = np.array([*map(UPOS.index, self.tag_pos), _SPACE], np.uint8)
         is_free = np.array([*(label not in given for label in labels), False])
-        symbol = np.where(is_free & (default == _PUNCT), _SYM, default)
-        rows = [default, symbol, np.where(is_free & (default > 0), _X, default)]
+        rows = [default]
+        for own in _SHAPE_POS.values():
+            # The corpus knows best about its own words, unless its tag says nothing or "a mark".
+            rows.append(np.where(is_free & np.isin(default, [0, _PUNCT]), own, default))
+            rows.append(np.where(is_free & (default != _SYM), own, default))
 
         self._key_rows: dict[str, int] = {}
         (keys, tags, pos), weights = sum_rows(
@@ -63,6 +70,7 @@ class PosMap:
             rows[row][tags[place]] = pos[place]
         self.table = np.array(rows, np.uint8)
 
-    def rows(self, keys: Sequence[str], shapes: Ints) -> Ints:
+    def rows(self, keys: Sequence[str], shapes: Ints, is_new: Bools) -> Ints:
         """Return the row of `table` for each word."""
-        return np.array(list(map(self._key_rows.get, keys, _SHAPE_ROWS[shapes].tolist())))
+        by_shape = _SHAPE_ROWS[shapes, is_new.astype(int)].tolist()
+        return np.array(list(map(self._key_rows.get, keys, by_shape)))

@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int16_t, int32_t, uint16_t, uint32_t
+from libc.stdint cimport int16_t, int32_t, uint8_t, uint16_t, uint32_t
 
 
 # Most types have no more candidates than this, so copies move this many without counting.
@@ -12,8 +12,8 @@ cpdef enum Flag:
     ENDS = 2  # the next token starts a sentence, unless the caller says otherwise
     CLOSES = 4  # may be the last token of a complete sentence
     TRAILS = 8  # may follow that last token, as a closing quote does
-    MAY_CLOSE = 16  # closes a sentence if it comes after a WORD and before no CONTINUES
-    WORD = 32
+    MAY_CLOSE = 16  # closes a sentence if it comes after a VERB and before no CONTINUES
+    VERB = 32  # its best tag is a verb's; set by the store
     CONTINUES = 64
 
 
@@ -59,6 +59,7 @@ cdef packed struct WordType:
     int32_t best_tag
     float certainty  # P(best tag | word)
     float emission  # P(word | best tag)
+    float verb_share  # P(a verb's tag | word)
 
 
 @cython.final
@@ -78,6 +79,7 @@ cdef class WordTypes:
     cdef const int32_t[::1] entry_starts
     cdef const double[::1] key_counts, log_state_counts
     cdef const uint32_t[::1] tag_codes
+    cdef const uint8_t[::1] verb_tags
     cdef double prune
 
     cdef int add_candidates(self, WordType* record, const double* scores) except -1

@@ -3,7 +3,9 @@
 
 cimport cython
 from libc.math cimport INFINITY, exp, log, log2
-from libc.stdint cimport int8_t, uint8_t
+from libc.stdint cimport int8_t
+from libcpp.algorithm cimport nth_element
+from libcpp.vector cimport vector
 
 import numpy as np
 
@@ -14,9 +16,11 @@ CANDIDATE = np.dtype(
 )
 WORD_TYPE = np.dtype(
     [(name, "i4") for name in ("first", "width", "flags", "fixed_tag", "key", "best_tag")]
-    + [("certainty", "f4"), ("emission", "f4")]
+    + [("certainty", "f4"), ("emission", "f4"), ("verb_share", "f4")]
 )
 cdef double LIKELY_SHARE = 0.1
+# Pruning leaves this many candidates at most: a run of them costs the cube.
+cdef int MAX_WIDTH = 32
 # Tokens after which a long document starts a new passage: about a long article.
 cdef Py_ssize_t PASSAGE_LENGTH = 2000
 
@@ -30,11 +34,12 @@ cdef class WordTypes:
     name tags by `tag_codes`, which stay the same when a model gains a tag.
     """
 
-    def __init__(self, entries, entry_starts, key_counts, state_counts, tag_codes, double prune,
-                 Py_ssize_t capacity):
+    def __init__(self, entries, entry_starts, key_counts, state_counts, tag_codes, verb_tags,
+                 double prune, Py_ssize_t capacity):
         cdef int n_tags = len(tag_codes)
         cdef Py_ssize_t candidate_capacity = capacity * n_tags + USUAL_WIDTH
         self.tag_codes = tag_codes
+        self.verb_tags = verb_tags
         self.entries = entries
         self.entry_starts = entry_starts
         self.key_counts = key_counts
@@ -46,7 +51,7 @@ cdef class WordTypes:
         self.attributes = self.attribute_array = zeros((capacity + 1, N_ATTRIBUTES), np.uint32)
         self.candidates = self.candidate_array = zeros(candidate_capacity + 1, CANDIDATE)
         self.shares = self.share_array = zeros(candidate_capacity + 1, np.float32)
-        self.records[0] = WordType(0, 1, 0, -1, -1, n_tags, 1, 1)
+        self.records[0] = WordType(0, 1, 0, -1, -1, n_tags, 1, 1, 0)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)
         self.attribute_array[0] = 0xFFFFFFFF
         self.keys = [""]
@@ -75,6 +80,8 @@ cdef class WordTypes:
         cdef float* shares = &self.shares[self.n_candidates]
         cdef int tag, entry, best = 0, width = 0
         cdef double total = 0, top, floor
+        cdef vector[float] ranked
+        cdef int ties = self.n_tags
         for tag in range(self.n_tags):
             candidates[tag] = Candidate(0, tag, tag, 0, 0)
         if record.key >= 0:
@@ -88,8 +95,16 @@ cdef class WordTypes:
         if not -INFINITY < top < INFINITY:
             raise ValueError("a part of the method gave a word no finite score")
         floor = top + log(self.prune)
+        if self.prune > 0 and self.n_tags > MAX_WIDTH:
+            ranked.assign(shares, shares + self.n_tags)
+            nth_element(ranked.begin(), ranked.end() - MAX_WIDTH, ranked.end())
+            if ranked[self.n_tags - MAX_WIDTH] >= floor:
+                floor, ties = ranked[self.n_tags - MAX_WIDTH], 0
+                for tag in range(self.n_tags - MAX_WIDTH, self.n_tags):
+                    ties += ranked[tag] == floor
         for tag in range(self.n_tags):
-            if shares[tag] >= floor and shares[tag] > -INFINITY:
+            ties -= shares[tag] == floor  # of the tags that tie for last place, the first are kept
+            if shares[tag] > floor or (-INFINITY < shares[tag] == floor and ties >= 0):
                 shares[width] = exp(shares[tag] - top)
                 total += shares[width]
                 candidates[width] = candidates[tag]
@@ -97,6 +112,9 @@ cdef class WordTypes:
                 width += 1
         for tag in range(width):
             shares[tag] /= total
+            record.verb_share += shares[tag] * self.verb_tags[candidates[tag].tag]
+        if self.verb_tags[best]:
+            record.flags |= VERB
         record.first = self.n_candidates
         record.width = width
         record.best_tag = best
@@ -147,7 +165,8 @@ cdef class WordTypes:
         offsets, opens = np.empty(n + 1, np.int32), np.empty(n, np.uint8)
         cdef uint8_t[::1] opening = opens
         cdef int32_t[::1] out = offsets
-        cdef int32_t flags, before = ENDS
+        cdef bint is_last, is_inside
+        cdef int32_t flags, after, before = ENDS
         with nogil:
             for i in range(n):
                 flags = self.records[type_ids[i]].flags
@@ -158,12 +177,13 @@ cdef class WordTypes:
                         passage = i
                     count += 1
                     before = 0
-                if flags & MAY_CLOSE and before & WORD and self.closing_type >= 0 and (
-                    i + 1 == n or starts[i + 1] > 0
-                    or not self.records[type_ids[i + 1]].flags & CONTINUES
-                ):
-                    type_ids[i] = self.closing_type
-                    flags = ENDS
+                if flags & MAY_CLOSE and before & VERB and self.closing_type >= 0:
+                    is_last = i + 1 == n or starts[i + 1] > 0
+                    after = 0 if is_last else self.records[type_ids[i + 1]].flags
+                    is_inside = not is_last and starts[i + 1] < 0
+                    if not (after & CONTINUES or (is_inside and not after & (TRAILS | OUTSIDE))):
+                        type_ids[i] = self.closing_type
+                        flags = ENDS
                 if flags & ENDS or not flags & OUTSIDE:
                     before = flags
             out[count] = n

@@ -26,7 +26,7 @@ from ..hmm._constraints import Constraints
 from ..hmm._corrections import corrected, new_tags
 from ..hmm._explanation import TokenExplanation, explain, passages_around, with_fewest_given
 from ..hmm._methods import Method
-from ..hmm._model import CHUNK_SIZE, Model
+from ..hmm._model import Model
 from ..hmm._named_methods import named_method
 from ..hmm._training import train_model
 from ..hmm._upos import check_pos_map
@@ -39,8 +39,8 @@ from ._storage import bundled_card, bundled_model, read_model, write_model
 from ._training_data import Annotated, tagged_sentences
 
 _POS_IDS = np.array([POS_IDS[name] for name in UPOS], np.uint64)
-# Enough work for a thread to be worth starting.
-_TOKENS_PER_THREAD = 16 * CHUNK_SIZE
+# Enough to spread a batch's fixed costs thin; more would only hold more Docs in memory.
+_TOKENS_PER_THREAD = 100_000
 # What `Language.initialize` passes when it was given no examples.
 _PLACEHOLDER_WORDS = ["x", "y", "z"]
 
@@ -133,8 +133,7 @@ class HindiHmmTagger(Pipe):
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Tag a stream of Docs, decoding at most `batch_size` of them at a time."""
-        n_threads = self.cfg["n_threads"]
-        n_tokens = CHUNK_SIZE if n_threads == 1 else _TOKENS_PER_THREAD * n_threads
+        n_tokens = _TOKENS_PER_THREAD * self.cfg["n_threads"]
         for docs in _batches(stream, batch_size, n_tokens):
             try:
                 self.set_annotations(docs, self.predict(docs))
@@ -329,7 +328,6 @@ class HindiHmmTagger(Pipe):
 
 
 def _batches(docs: Iterable[Doc], n_docs: int, n_tokens: int) -> Iterator[list[Doc]]:
-    """Small batches are written back while their tokens are still in the processor's cache."""
     batch, size = [], 0
     for doc in docs:
         batch.append(doc)

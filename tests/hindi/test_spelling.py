@@ -27,6 +27,10 @@ words = st.text(st.sampled_from("कनमयपेीएँं़्ः:।|.\n
         "पुन: पुनः",
         "। | ॥ ||",
         "— – -",
+        "क\u093e\u0947 को",
+        "अ\u093e\u0948र और",
+        "म\u0902\u0947 में",
+        "ह\u0948\u0948 है",
     ],
 )
 def test_spellings_of_one_word_share_a_key(spellings):

@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from spacy_hindi_hmm.hmm._word_types import Attribute
 from worked_example import LINES, tagged, trained
 
 from spacy_hindi_hmm import ConfigError, ModelError
+from spacy_hindi_hmm.hmm._word_types import Attribute
 from spacy_hindi_hmm.pipeline._model_format import model_from_bytes, model_to_bytes
 
 BY_SUFFIX = ["चलता/V", "पढ़ता/V", "सोता/V", "घर/N", "मेज/N", "फूल/N", "आम/N"]

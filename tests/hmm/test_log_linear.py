@@ -41,6 +41,7 @@ def test_explanation_names_the_deciding_feature_with_the_decoders_figures(model)
 
 
 def test_summed_features_equal_the_features_looked_up_one_by_one(model):
+    model = model.with_method(model.method.changed({"search.beam": None}))
     correction = model.engine.rescorers["correction"]
     lattice = model.batch([*NEW, ["नया", "कल", "कल"]]).lattice()
     before, layout = lattice.scores.copy(), lattice.layout

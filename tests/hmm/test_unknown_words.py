@@ -61,3 +61,8 @@ def test_word_classes_carry_tags_to_words_seen_only_in_raw_text():
     assert model.tag([["झू"], ["ञू"]]) == [["N"], ["V"]]
     first, second = train_model(tagged(lines), method).tag([["झू"], ["ञू"]])
     assert first == second
+
+
+def test_pruning_bounds_the_candidates_in_a_large_tagset():
+    model = trained("hmm", lines=[f"{STEMS[n % 6]}{'क' * n}/T{n}" for n in range(100)])
+    assert model.batch([["नया"]]).lattice().layout["width"].max() == 32

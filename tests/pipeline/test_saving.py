@@ -30,7 +30,7 @@ def reading(nlp):
 def own(train, sample):
     nlp = train([[(word, tag.lower()) for word, tag in pairs] for pairs in sample], "default")
     tagger = nlp.get_pipe(NAME)
-    tagger.set_pos_map({"vm": "VERB"})
+    tagger.set_pos_map({"vm": "AUX"})
     tagger.set_constraints(lexicon={"आम": "rp"}, rules=[{"suffix": "पुर", "tags": ["neg"]}])
     return nlp
 
@@ -42,7 +42,7 @@ def data(own):
 
 def test_disk_bytes_and_pickle_tag_alike(own, nlp, tmp_path):
     own.to_disk(tmp_path)
-    assert {("rp", ""), ("neg", ""), ("vm", "VERB")} <= set(reading(own))
+    assert {("rp", "PART"), ("neg", "PART"), ("vm", "AUX")} <= set(reading(own))
     assert reading(spacy.load(tmp_path)) == reading(own)
     assert reading(nlp.from_bytes(own.to_bytes())) == reading(own)
     assert reading(pickle.loads(pickle.dumps(own))) == reading(own)

@@ -142,7 +142,7 @@ def test_any_tagset_can_be_trained(train):
     assert nlp.get_pipe(NAME).labels == (".", "NOUN", "n:sg", "विशेषण")
     doc = nlp("घर लाल है।")
     assert tags(doc) == ["n:sg", "विशेषण", "NOUN", "."]
-    assert [token.pos_ for token in doc] == ["", "", "NOUN", ""]
+    assert [token.pos_ for token in doc] == ["", "", "NOUN", "PUNCT"]
 
 
 def test_pos_is_learnt_by_word_unless_the_user_maps_the_tag(nlp, tagger):

@@ -31,6 +31,7 @@ from ..hmm._named_methods import named_method
 from ..hmm._training import train_model
 from ..hmm._upos import check_pos_map
 from ._credit import Credit
+from ._doc_columns import read_columns
 from ._extensions import register_extensions, write_confidence
 from ._glossary import extend_glossary
 from ._model_format import checked, model_from_bytes, model_to_bytes
@@ -146,13 +147,13 @@ class HindiHmmTagger(Pipe):
         """Decode `docs` without changing them."""
         # Read once: another thread may replace the model meanwhile.
         model = self._model or self._ready_model()
-        batch, columns = self._batch(model, list(docs))
+        batch, earlier = self._batch(model, list(docs))
         weighed = confidence(model, batch) if self.cfg["confidence"] else None
         tags = weighed.tags if weighed else model.decode(batch, self.cfg["n_threads"])
         values = np.empty((2, len(tags)), np.uint64)
         self._ids_of_tags(model).take(tags, out=values[0], mode="clip")
         _POS_IDS.take(model.pos_of(batch, tags), out=values[1], mode="clip")
-        if np.count_nonzero(earlier := columns[:, 2:].T):
+        if earlier is not None:
             # A tag from outside the tagset stays, and our POS would not fit it.
             is_foreign = (earlier[0] != 0) & (earlier[0] != values[0])
             values[1, is_foreign] = 0
@@ -174,23 +175,18 @@ class HindiHmmTagger(Pipe):
             if prediction.confidence:
                 write_confidence(doc, prediction.confidence, begin)
 
-    def _batch(self, model: Model, docs: Sequence[Doc | Span]) -> tuple[Batch, np.ndarray]:
+    def _batch(self, model: Model, docs: list[Doc]) -> tuple[Batch, np.ndarray | None]:
+        """Return the Docs' tokens, and the (2, n) TAG and POS ids to keep, if there are any."""
         attributes = [ORTH, SENT_START] if self.cfg["overwrite"] else [ORTH, SENT_START, TAG, POS]
-        arrays: list[Any] = [doc.to_array(attributes) for doc in docs if len(doc)]  # type: ignore[union-attr]
-        if len(arrays) == 1:
-            columns = arrays[0]
-        else:
-            columns = np.concatenate(arrays or [np.zeros((0, len(attributes)), np.uint64)])
-        starts = columns[:, 1].astype(np.int8)
-        starts[list(accumulate(map(len, arrays[:-1])))] = DOCUMENT_START
+        orths, starts, earlier = read_columns(docs, attributes, DOCUMENT_START)
         given = None
-        if not self.cfg["overwrite"] and np.count_nonzero(columns[:, 2]):
+        if earlier is not None:
             ids = self._ids_of_tags(model)[:-1]
             order = np.argsort(ids)
-            given = order[np.searchsorted(ids, columns[:, 2], sorter=order) % len(ids)]
-            given[ids[given] != columns[:, 2]] = -1
-        types = model.engine.cache.of_ids(columns[:, 0], self._speller(docs), hash_string)
-        return Batch.of_types(*types, starts, given), columns
+            given = order[np.searchsorted(ids, earlier[0], sorter=order) % len(ids)]
+            given[ids[given] != earlier[0]] = -1
+        types = model.engine.cache.of_ids(orths, self._speller(docs), hash_string)
+        return Batch.of_types(*types, starts, given), earlier
 
     def _speller(self, docs: Sequence[Doc | Span]) -> Callable[[int], str]:
         def spell(orth: int) -> str:

@@ -78,7 +78,7 @@ def _weighed(
     """Yield each sentence, the confidence of its batch, and the place of its Doc in that."""
     model = tagger.model
     for docs in batches:
-        batch = with_fewest_given(model, tagger._batch(model, docs)[0])
+        batch = with_fewest_given(model, tagger._batch(model, list(docs))[0])
         weighed = confidence(model, batch)
         # Another component may have set tags that the model does not have.
         tags = np.concatenate([doc.to_array(TAG) for doc in docs])

@@ -22,3 +22,8 @@ def test_benchmark_prints_its_tables(script, options, printed, stand_ins):
     result = subprocess.run(command, capture_output=True, encoding="utf-8")
     assert result.returncode == 0, result.stderr
     assert printed in result.stdout
+
+
+def test_plot_is_drawn_from_the_published_tables(tmp_path):
+    subprocess.run([sys.executable, BENCHMARKS / "plot.py", tmp_path / "plot.svg"], check=True)
+    assert "CRFsuite" in (tmp_path / "plot.svg").read_text("utf-8")

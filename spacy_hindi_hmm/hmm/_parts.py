@@ -3,6 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar, get_args, get_type_hints
 
 import numpy as np
@@ -113,8 +114,9 @@ def make_part(name: str, constants: Mapping[str, Any]) -> Any:
 
 def _checked(what: str, value: Any, annotation: Any, field: dataclasses.Field) -> Any:
     allowed = get_args(annotation) or (annotation,)
-    if type(value) is int and float in allowed:
-        value = float(value)
+    if float in allowed and (type(value) is int or (type(value) is str and str not in allowed)):
+        with suppress(ValueError):
+            value = float(value)
     if type(value) not in allowed:
         names = " or ".join(kind.__name__.replace("NoneType", "null") for kind in allowed)
         raise ConfigError(f"The constant {what} must be {names}, not {value!r}.")

@@ -57,7 +57,13 @@ def method_config(method: Method) -> str | dict[str, Any]:
     for name, named in METHODS.items():
         if named == method:
             return name
-    parts = method.to_dict()
+    # Older spaCy releases round a config's numbers to ten decimals, and leave its strings alone.
+    parts = {
+        slot: {
+            key: repr(v) if type(v) is float and round(v, 9) != v else v for key, v in part.items()
+        }
+        for slot, part in method.to_dict().items()
+    }
     return {
         "@misc": "hindi_hmm.Method.v1",
         "base": "most-frequent",  # it has no optional part for these to switch off

@@ -1,7 +1,7 @@
 """Methods and their parts as registered functions, for spaCy configs."""
 
 import inspect
-from typing import Any, get_type_hints
+from typing import Any, get_args, get_type_hints
 
 from spacy.util import registry
 
@@ -36,7 +36,10 @@ def _register_with_spacy(name: str, part_class: type) -> None:
         return make_part(name, constants)
 
     # spaCy reads the signature to check a config and to fill in its defaults.
-    types = get_type_hints(part_class)
+    types = {
+        key: kind | str if float in (kind, *get_args(kind)) else kind
+        for key, kind in get_type_hints(part_class).items()
+    }
     parameters = inspect.signature(part_class).parameters.values()
     make.__annotations__ = {parameter.name: types[parameter.name] for parameter in parameters}
     make.__signature__ = inspect.Signature(  # type: ignore[attr-defined]

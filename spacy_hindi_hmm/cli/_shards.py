@@ -12,7 +12,6 @@ from ..corpus._decoding import codec_name
 from ..corpus._formats import Column
 from ..corpus._output import remove_drafts
 from ..corpus._source import is_stdio
-from ..hmm._methods import RESCORER_SLOTS
 from ..hmm._model import Model
 from ..hmm._training import train_model
 from ..pipeline._loading import pipeline_for, save_pipeline
@@ -149,7 +148,7 @@ def train(
             path.stat()
     import_code(code)
     chosen = resolve_method(method, settings)
-    learns = any(hasattr(part, "learn") for part in chosen.parts(RESCORER_SLOTS).values())
+    learns = bool(chosen.learners())
     sample_words = SAMPLE_WORDS if learns else 0
     job = CountJob(folder.absolute(), sample_words, input_format, column, encoding, strict)
     with open_client(scheduler, workers, len(paths)) as client:

@@ -6,7 +6,7 @@ import pytest
 import spacy
 
 from spacy_hindi_hmm.cli import _train
-from spacy_hindi_hmm.pipeline._loading import find_tagger
+from spacy_hindi_hmm.pipeline._loading import find_tagger, load
 
 
 @pytest.fixture
@@ -204,3 +204,11 @@ def test_an_error_in_the_code_file_names_its_line(train):
     assert (
         "bad.py, line 2: ZeroDivisionError" in train("--code", write("bad.py", "\n1 / 0\n")).error
     )
+
+
+def test_classes_are_induced_from_raw_text_and_saved(cli, examples, tmp_path):
+    sizes = []
+    for options in (["--set", "guesser=word-classes"], ["--classes", examples / "raw.txt"]):
+        assert cli("train", examples / "train.txt", "-o", tmp_path / "model", *options).code == 0
+        sizes.append(len(find_tagger(load(tmp_path / "model")).model.learnt["guesser"]["codes"]))
+    assert 0 < sizes[0] < sizes[1]

@@ -5,7 +5,6 @@ import pytest
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.hmm._corrections import corrected, new_tags
 from spacy_hindi_hmm.hmm._counts import Tagged
-from spacy_hindi_hmm.hmm._methods import RESCORER_SLOTS
 from spacy_hindi_hmm.hmm._named_methods import METHODS
 from spacy_hindi_hmm.hmm._training import train_model
 
@@ -21,7 +20,7 @@ def test_training_on_a_then_adding_b_is_training_on_both(name, weight):
     updated = corrected(train_model(A, method), B, weight)
     together = train_model(A + B * weight, method)
     assert updated.counts == together.counts
-    if not any(hasattr(part, "learn") for part in method.parts(RESCORER_SLOTS).values()):
+    if not method.learners():
         sentences = list(map(str.split, (EXAMPLES / "raw.txt").read_text("utf-8").splitlines()))
         assert updated.annotate(sentences) == together.annotate(sentences)
 

@@ -1,6 +1,5 @@
 """`hindi-hmm shards`: tags a folder of files, or trains on one, on a Dask cluster."""
 
-import json
 from operator import getitem
 from pathlib import Path
 from typing import Annotated, Any
@@ -14,7 +13,6 @@ from ..corpus._output import remove_drafts
 from ..corpus._source import is_stdio
 from ..hmm._model import Model
 from ..hmm._training import train_model
-from ..pipeline._loading import pipeline_for, save_pipeline
 from ._cluster import import_distributed, open_client, result_of, wait_for
 from ._messages import note, warn_of_files
 from ._method_options import (
@@ -39,8 +37,8 @@ from ._shard_counting import FAN_IN, SAMPLE_WORDS, CountJob, Sum, add_sums, coun
 from ._shard_folders import RECORD_NAME, list_shards, plan_outputs, record_settings
 from ._shard_reports import announce, count_of_shards
 from ._shard_tagging import PackedPipeline, TagJob, tag_shard
-from ._train import _check_output, _summary
 from ._train_input import read_constraints, read_pos_map
+from ._train_output import card_of, check_output, save_and_report
 
 shards = typer.Typer(help="Tag a folder of files, or train on one, on a Dask cluster.")
 
@@ -140,7 +138,7 @@ def train(
 ) -> None:
     """Count each shard, sum the counts, and save them as a spaCy pipeline."""
     _check_options(scheduler, workers, encoding)
-    _check_output(output)
+    check_output(output)
     paths = list_shards(folder)
     # What these hold is checked against the corpus's tags, but a wrong name should not wait.
     for path in filter(None, (pos_map, lexicon, rules)):
@@ -165,18 +163,8 @@ def train(
         learnt = dict(
             train_model(total.sample(), chosen, pos_map=tag_pos, progress=progress).learnt
         )
-    card = {"license": license, "sources": [{"name": name} for name in source or ()]}
-    model = Model(total.counts, chosen, learnt, tag_pos, constraints, card)
-    _ = model.engine  # a method that cannot make its tables must not be saved
-    save_pipeline(pipeline_for(model), output)
-    result = {
-        "output": str(output),
-        "method": chosen.to_dict(),
-        "sentences": total.sentences,
-        "tokens": total.tagged_words,
-        "labels": model.labels,
-    }
-    print(json.dumps(result, ensure_ascii=False) if as_json else _summary(result))
+    model = Model(total.counts, chosen, learnt, tag_pos, constraints, card_of(license, source))
+    save_and_report(model, output, total.sentences, total.tagged_words, as_json)
 
 
 def _count_on(client: Any, job: CountJob, paths: list[Path]) -> Sum:

@@ -1,7 +1,5 @@
 """`hindi-hmm train`: trains a tagger on corpora and saves it as a spaCy pipeline."""
 
-import json
-import os
 from collections.abc import Sequence
 from dataclasses import asdict, replace
 from functools import partial
@@ -11,7 +9,7 @@ from typing import Annotated, Any
 import typer
 from tqdm import tqdm
 
-from .._errors import CorpusError, ModelError
+from .._errors import CorpusError
 from ..analysis._predictions import predict
 from ..analysis._scores import MEASURES, Tally
 from ..corpus._formats import Column
@@ -20,7 +18,6 @@ from ..corpus._source import is_stdio, list_files
 from ..hmm._baum_welch import DEFAULT_ROUNDS, DEFAULT_WEIGHT, Round, baum_welch, check_schedule
 from ..hmm._model import Model
 from ..hmm._training import train_model, with_pos_of
-from ..pipeline._loading import check_destination, pipeline_for, save_pipeline
 from ._messages import warn
 from ._method_options import (
     CodeOption,
@@ -40,6 +37,7 @@ from ._options import (
     load_corpora,
 )
 from ._train_input import read_constraints, read_pos_map, read_raw
+from ._train_output import card_of, check_output, save_and_report
 
 
 def train(
@@ -100,7 +98,7 @@ def train(
     raw_weight = DEFAULT_WEIGHT if raw_weight is None else raw_weight
     rounds = DEFAULT_ROUNDS if rounds is None else rounds
     check_schedule(raw_weight, rounds)
-    _check_output(output)
+    check_output(output)
     inputs = list_files([*corpora, *(dev or ()), *(raw or ()), *(classes or ()), *(pos_from or ())])
     if sum(map(is_stdio, inputs)) > 1:
         raise typer.BadParameter("only one input can be - (stdin).")
@@ -121,15 +119,8 @@ def train(
     model = train_model(sentences, chosen, pos_map=tag_pos, progress=progress, raw=for_classes)
     if pos_from:
         model = _with_pos(model, with_pos, pos_from[0])
-    card = {"license": license, "sources": [{"name": name} for name in source or ()]}
-    model = replace(model, constraints=constraints, card=card)
-    result: dict[str, Any] = {
-        "output": str(output),
-        "method": chosen.to_dict(),
-        "sentences": len(sentences),
-        "tokens": sum(bool(tag) for sentence in sentences for tag in sentence.tags),
-        "labels": model.labels,
-    }
+    model = replace(model, constraints=constraints, card=card_of(license, source))
+    figures: dict[str, Any] = {}
     if raw:
         if not dev:
             warn("Baum-Welch can lower accuracy. Give --dev to keep the best round.")
@@ -143,26 +134,13 @@ def train(
             progress=progress,
         )
         model = outcome.model
-        result |= {"rounds": list(map(asdict, outcome.rounds)), "kept_round": outcome.kept}
+        figures |= {"rounds": list(map(asdict, outcome.rounds)), "kept_round": outcome.kept}
     if dev:
         tally = Tally.of(predict(model, gold))
         accuracies = {f"{name}_acc": tally.accuracy(name) for name in MEASURES}
-        result["dev"] = {"tokens": tally.total(), **accuracies}
-    _ = model.engine  # a method that cannot make its tables must not be saved
-    save_pipeline(pipeline_for(model), output)
-    print(json.dumps(result, ensure_ascii=False) if as_json else _summary(result))
-
-
-def _check_output(output: Path) -> None:
-    if is_stdio(output):
-        raise typer.BadParameter("a pipeline is a folder, and cannot be written to stdout.")
-    check_destination(output)
-    # The pipeline is written beside its place and then moved there.
-    above = next(filter(Path.exists, output.resolve().parents), output)
-    if not above.is_dir():
-        raise ModelError(f"{output} cannot be written: {above} is not a folder.")
-    if not os.access(above, os.W_OK | os.X_OK):
-        raise ModelError(f"{output} cannot be written: {above} is read-only.")
+        figures["dev"] = {"tokens": tally.total(), **accuracies}
+    n_tagged = sum(bool(tag) for sentence in sentences for tag in sentence.tags)
+    save_and_report(model, output, len(sentences), n_tagged, as_json, **figures)
 
 
 def _with_pos(model: Model, sentences: Sequence[Sentence], path: Path) -> Model:
@@ -179,18 +157,3 @@ def _print_round(figures: Round) -> None:
     on_dev = "" if figures.dev_accuracy is None else f", dev {figures.dev_accuracy:.2%}"
     line = f"Round {figures.number}: log-likelihood {figures.log_likelihood:,.1f}{on_dev}"
     tqdm.write(line)
-
-
-def _summary(result: dict[str, Any]) -> str:
-    lines = [f"Kept round {result['kept_round']}."] if "kept_round" in result else []
-    lines.append(
-        f"Saved {result['output']}: {result['sentences']:,} sentences, "
-        f"{result['tokens']:,} tagged words, {len(result['labels']):,} tags."
-    )
-    if scores := result.get("dev"):
-        names = {"tag_acc": "all words", "known_acc": "known", "unknown_acc": "unknown"}
-        shown = [
-            f"{name} {scores[key]:.2%}" for key, name in names.items() if scores[key] is not None
-        ]
-        lines.append(f"Dev accuracy: {', '.join(shown)}.")
-    return "\n".join(lines)

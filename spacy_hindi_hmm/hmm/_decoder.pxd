@@ -20,6 +20,19 @@ cdef packed struct Cell:
     float gain
 
 
+cdef struct Node:
+    float score
+    int32_t candidate
+    int32_t back
+    int32_t pair  # its two states, as an index into the pairs
+
+
+cdef struct Workspace:
+    vector[Node] nodes
+    vector[int32_t] choices  # the candidates within the beam, position after position
+    vector[int32_t] choice_starts
+
+
 cdef struct Trigram:
     int32_t first, second, third  # candidates
     float probability
@@ -38,8 +51,8 @@ cdef class Decoder:
     cdef readonly int order
     cdef readonly float beam
 
-    cdef int choose(self, Lattice lattice, void* workspace) except -1 nogil
-    cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, void* workspace,
+    cdef int choose(self, Lattice lattice, Workspace* space) except -1 nogil
+    cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, Workspace* space,
                        int32_t* path) except -1 nogil
     cdef float arc(self, const Candidate* a, const Candidate* b, const Candidate* c) noexcept nogil
     cdef double posteriors(self, Lattice lattice, Py_ssize_t sentence, double temperature,

@@ -18,19 +18,6 @@ CELL = np.dtype([("row", "i4"), ("gain", "f4")])
 cdef double SCORE_LIMIT = 300  # keeps exp() and the scaling factors within a double's range
 
 
-cdef struct Node:
-    float score
-    int32_t candidate
-    int32_t back
-    int32_t pair  # its two states, as an index into the pairs
-
-
-cdef struct Workspace:
-    vector[Node] nodes
-    vector[int32_t] choices  # the candidates within the beam, position after position
-    vector[int32_t] choice_starts
-
-
 cdef union Bits:
     float number
     int32_t pattern
@@ -100,9 +87,8 @@ cdef class Decoder:
                 self.best_path(lattice, i, &workspace, &out[0])
         return path
 
-    cdef int choose(self, Lattice lattice, void* workspace) except -1 nogil:
+    cdef int choose(self, Lattice lattice, Workspace* space) except -1 nogil:
         """List the candidates that are within the beam on their own."""
-        cdef Workspace* space = <Workspace*>workspace
         space.choices.resize(lattice.candidates.shape[0] + USUAL_WIDTH)
         space.choice_starts.resize(lattice.size + 1)
         cdef const Candidate* candidates = &lattice.candidates[0]
@@ -132,11 +118,11 @@ cdef class Decoder:
             space.choice_starts[i + 1] = count
         return 0
 
-    cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, void* workspace,
+    cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, Workspace* space,
                        int32_t* path) except -1 nogil:
-        cdef vector[Node]* store = &(<Workspace*>workspace).nodes
-        cdef const int32_t* choices = (<Workspace*>workspace).choices.data()
-        cdef const int32_t* choice_starts = (<Workspace*>workspace).choice_starts.data()
+        cdef vector[Node]* store = &space.nodes
+        cdef const int32_t* choices = space.choices.data()
+        cdef const int32_t* choice_starts = space.choice_starts.data()
         cdef const Candidate* candidates = &lattice.candidates[0]
         cdef const Cell* cells = &self.cells[0]
         cdef const Pair* pairs = &self.pairs[0, 0]

@@ -114,7 +114,7 @@ class Lexicon:
         if shape == Shape.SPACE:
             flags, fixed_tag = int(Flag.OUTSIDE), self._statistics.boundary
         elif stand_in := self._stand_in(key):
-            if key_id < 0 and shape != shape_of(stand_in):
+            if shape != shape_of(stand_in):
                 fixed_tag = self._shape_tags[shape]
             key_id = self._key_ids[stand_in]
         elif key in INTERJECTIONS and self._is_only_a_cry(key_id):

@@ -70,11 +70,12 @@ cdef class WordTypes:
     cdef int16_t[:, :, ::1] feature_sums  # the correction's, by type, place in its window and tag
     cdef Py_ssize_t n_summed, n_related  # how far the correction and the relatives have come
     cdef uint32_t[:, ::1] attributes
-    cdef readonly Py_ssize_t size, n_candidates
+    cdef readonly Py_ssize_t size
+    cdef Py_ssize_t n_candidates
     cdef readonly int n_tags
     cdef readonly list keys
     cdef public int closing_type
-    cdef readonly object record_array, candidate_array, share_array, attribute_array
+    cdef readonly object record_array, attribute_array
     cdef const Candidate[::1] entries
     cdef const int32_t[::1] entry_starts
     cdef const double[::1] key_counts, log_state_counts

@@ -41,13 +41,10 @@ class Attribute(IntEnum):
 
 class WordTypes:
     size: int
-    n_candidates: int
     n_tags: int
     keys: list[str]
     closing_type: int
     record_array: np.ndarray
-    candidate_array: np.ndarray
-    share_array: Floats
     attribute_array: Ints
     def __init__(
         self,

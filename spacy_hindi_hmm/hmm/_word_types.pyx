@@ -49,8 +49,8 @@ cdef class WordTypes:
         self.closing_type = -1
         self.records = self.record_array = zeros(capacity + 1, WORD_TYPE)
         self.attributes = self.attribute_array = zeros((capacity + 1, N_ATTRIBUTES), np.uint32)
-        self.candidates = self.candidate_array = zeros(candidate_capacity + 1, CANDIDATE)
-        self.shares = self.share_array = zeros(candidate_capacity + 1, np.float32)
+        self.candidates = zeros(candidate_capacity + 1, CANDIDATE)
+        self.shares = zeros(candidate_capacity + 1, np.float32)
         self.records[0] = WordType(0, 1, 0, -1, -1, n_tags, 1, 1, 0)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)
         self.attribute_array[0] = 0xFFFFFFFF

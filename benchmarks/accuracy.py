@@ -12,11 +12,11 @@ import peers
 from tables import print_table
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hmm._batch import DOCUMENT_START, Batch, regroup
-from spacy_hindi_hmm.hmm._confidence import confidence
-from spacy_hindi_hmm.hmm._named_methods import named_method
-from spacy_hindi_hmm.hmm._training import train_model
-from spacy_hindi_hmm.pipeline._storage import bundled_model
+from spacy_hindi_hmm.decoding._batch import DOCUMENT_START, Batch, regroup
+from spacy_hindi_hmm.model._confidence import confidence
+from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.store._folders import bundled_model
+from spacy_hindi_hmm.training._training import train_model
 
 SECTIONS = ("peers", "parts", "small", "bundled")
 PERMUTATIONS = 10_000

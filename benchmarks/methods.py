@@ -16,10 +16,10 @@ from spacy_hindi_hmm.cli._main import run
 from spacy_hindi_hmm.cli._method_options import progress
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.corpus._sentence import Sentence
-from spacy_hindi_hmm.hmm._baum_welch import baum_welch
-from spacy_hindi_hmm.hmm._model import Model
-from spacy_hindi_hmm.hmm._named_methods import METHODS, named_method
-from spacy_hindi_hmm.hmm._training import train_model
+from spacy_hindi_hmm.model._model import Model
+from spacy_hindi_hmm.model._named_methods import METHODS, named_method
+from spacy_hindi_hmm.training._baum_welch import baum_welch
+from spacy_hindi_hmm.training._training import train_model
 
 PARTS = ("compare", "curve", "baum-welch")
 

@@ -9,8 +9,8 @@ import random
 import time
 from functools import partial
 
-from spacy_hindi_hmm.hmm._named_methods import named_method
-from spacy_hindi_hmm.hmm._training import train_model
+from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.training._training import train_model
 
 CNN_EPOCHS = 12
 # Its default is 20, at about five minutes each.

@@ -14,8 +14,8 @@ from pathlib import Path
 from tables import print_table
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hmm._named_methods import named_method
-from spacy_hindi_hmm.hmm._training import train_model
+from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.training._training import train_model
 
 NEW_WORD_SHARE = 0.04
 SYLLABLES = [letter + vowel for letter in "कखगचजटडतदनपबमरलवसह" for vowel in ("", "ा", "ि", "ु", "े")]

@@ -23,7 +23,7 @@ from tables import print_table
 import spacy_hindi_hmm
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.pipeline._loading import find_tagger
-from spacy_hindi_hmm.pipeline._storage import BUNDLED_FOLDER, MODEL_FILE
+from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER, MODEL_FILE
 
 TOKENIZER, CRF, CNN = "Stock tokenizer, warm", "CRFsuite", "spaCy CNN"
 START_UP = """

@@ -7,9 +7,9 @@ from typing import Annotated
 import typer
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hmm._named_methods import named_method
-from spacy_hindi_hmm.hmm._training import train_model, with_pos_of
-from spacy_hindi_hmm.pipeline._storage import BUNDLED_FOLDER, write_model
+from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER, write_model
+from spacy_hindi_hmm.training._training import train_model, with_pos_of
 
 CARD = {
     "license": "CC BY-NC-SA 4.0",

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from labels import LABELS, Labelled, first_held_out_line, read_folder, source_lines, write_labels
 from sources import SOURCES
 
 import spacy_hindi_hmm
+from labels import LABELS, Labelled, first_held_out_line, read_folder, source_lines, write_labels
 
 UNLABELLED = "_"
 MAX_WORDS = 60

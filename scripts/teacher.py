@@ -13,8 +13,9 @@ from typing import Annotated
 
 import torch
 import typer
-from labels import Labelled, read_folder, read_labels, write_labels
 from transformers import AutoModel, AutoTokenizer
+
+from labels import Labelled, read_folder, read_labels, write_labels
 
 ENCODER = "FacebookAI/xlm-roberta-base"
 TAGS = (
@@ -175,9 +176,7 @@ def tagged(teacher: Teacher, sentences: Sequence[Labelled]) -> list[Labelled]:
 
 
 @app.command()
-def label(
-    checkpoint: Path, text: Path, chosen: Path, output: Path, quantise: bool = False
-) -> None:
+def label(checkpoint: Path, text: Path, chosen: Path, output: Path, quantise: bool = False) -> None:
     """Label the sentences that `choose_text.py` chose, in their order, a file at a time."""
     teacher, sentences = for_tagging(checkpoint, quantise), read_labels(chosen, text)
     for number, first in enumerate(range(0, len(sentences), SENTENCES_PER_FILE)):

@@ -11,8 +11,8 @@ from ._errors import ConfigError, CorpusError, HindiHmmError, ModelError
 if TYPE_CHECKING:
     from .analysis._explanation_views import render
     from .analysis._review import least_certain
-    from .hmm._parts import constant, register_part
-    from .hmm._tables import Emissions, Gains, Transitions
+    from .decoding._tables import Emissions, Gains, Transitions
+    from .parts._registry import constant, register_part
     from .pipeline._loading import load
     from .pipeline._tagger import HindiHmmTagger
 
@@ -34,14 +34,14 @@ __all__ = [
 
 # Imported on first use, so that commands which need no spaCy start without it.
 _HOMES = {
-    "Emissions": "hmm._tables",
-    "Gains": "hmm._tables",
+    "Emissions": "decoding._tables",
+    "Gains": "decoding._tables",
     "HindiHmmTagger": "pipeline._tagger",
-    "Transitions": "hmm._tables",
-    "constant": "hmm._parts",
+    "Transitions": "decoding._tables",
+    "constant": "parts._registry",
     "least_certain": "analysis._review",
     "load": "pipeline._loading",
-    "register_part": "hmm._parts",
+    "register_part": "parts._registry",
     "render": "analysis._explanation_views",
 }
 

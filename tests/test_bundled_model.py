@@ -15,10 +15,10 @@ from spacy.tokens import Doc
 
 import spacy_hindi_hmm
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hmm._counts import Tagged
-from spacy_hindi_hmm.hmm._named_methods import named_method
-from spacy_hindi_hmm.hmm._training import train_model
-from spacy_hindi_hmm.pipeline._storage import bundled_card, bundled_model, read_model
+from spacy_hindi_hmm.counts._counts import Tagged
+from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.store._folders import bundled_card, bundled_model, read_model
+from spacy_hindi_hmm.training._training import train_model
 
 ROOT = Path(__file__).parents[1]
 

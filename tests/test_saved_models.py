@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import spacy
 
-from spacy_hindi_hmm.pipeline._model_format import FORMAT_VERSION
+from spacy_hindi_hmm.store._model_format import FORMAT_VERSION
 
 MODELS = Path(__file__).parent / "models"
 

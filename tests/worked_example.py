@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from spacy_hindi_hmm.hmm._counts import Tagged
-from spacy_hindi_hmm.hmm._named_methods import named_method
-from spacy_hindi_hmm.hmm._training import train_model
+from spacy_hindi_hmm.counts._counts import Tagged
+from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.training._training import train_model
 
 # With _ for the boundary: N 4 (घर 3, गया 1), P 3, V 3, _ 4; 14 in all.
 # Bigrams: _P 3, _N 1, PN 2, PV 1, NV 2, NN 1, N_ 1, V_ 3.

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..hmm._methods import Method
-from ..hmm._training import Progress, no_progress
+from ..model._methods import Method
+from ..training._training import Progress, no_progress
 from ._bootstrap import intervals, lead_interval
 from ._confusion import Confusion
 from ._evaluation import score_fields

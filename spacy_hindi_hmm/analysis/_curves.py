@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..corpus._sentence import Sentence
-from ..hmm._methods import Method
-from ..hmm._training import Progress, no_progress
+from ..model._methods import Method
+from ..training._training import Progress, no_progress
 from ._evaluation import score_fields
 from ._page import LinePanel, Page, Table, percent
 from ._splits import Split

@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 
 from ..hindi._tagsets import IIIT, SPACE_TAG
-from ..hmm._explanation import TokenExplanation
+from ..model._explanation import TokenExplanation
 from ._page import Table
 from ._text_tables import as_text
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from .._errors import ConfigError
-from ..hmm._methods import Method, parse_value
+from ..model._methods import Method, parse_value
 
 # Values by `slot.constant`.
 Grid = Mapping[str, Sequence[Any]]

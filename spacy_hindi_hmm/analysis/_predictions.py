@@ -9,7 +9,7 @@ from .._errors import CorpusError
 from ..corpus._repairs import quote
 from ..corpus._sentence import Sentence
 from ..hindi._spelling import fold
-from ..hmm._model import Model
+from ..model._model import Model
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..hmm._arrays import LOG_ZERO, Floats, sum_by
-from ..hmm._model import Model
-from ..hmm._ngrams import Ngrams
-from ..hmm._spellings import usual_spellings
+from .._arrays import LOG_ZERO, Floats, sum_by
+from ..counts._ngrams import Ngrams
+from ..model._model import Model
+from ..training._spellings import usual_spellings
 
 START, STOP = "<s>", "</s>"
 # With more possible transitions than this, only those seen in training are listed.

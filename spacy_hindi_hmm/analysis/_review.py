@@ -15,8 +15,8 @@ from spacy.util import minibatch
 from .._errors import ConfigError
 from ..corpus._sentence import Sentence
 from ..hindi._tagsets import SPACE_TAG
-from ..hmm._confidence import Confidence, confidence
-from ..hmm._explanation import with_fewest_given
+from ..model._confidence import Confidence, confidence
+from ..model._explanation import with_fewest_given
 from ..pipeline._extensions import write_confidence
 from ..pipeline._loading import find_tagger
 from ..pipeline._tagger import HindiHmmTagger

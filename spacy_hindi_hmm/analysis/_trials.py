@@ -9,8 +9,8 @@ from itertools import chain
 from time import perf_counter
 
 from ..corpus._sentence import Sentence
-from ..hmm._methods import Method
-from ..hmm._training import Progress, no_progress, train_model
+from ..model._methods import Method
+from ..training._training import Progress, no_progress, train_model
 from ._predictions import Prediction, with_training_of
 from ._scores import Tally
 from ._splits import Split

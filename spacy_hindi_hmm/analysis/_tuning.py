@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..hmm._methods import Method
-from ..hmm._training import Progress, no_progress, train_model
+from ..model._methods import Method
+from ..training._training import Progress, no_progress, train_model
 from ._confusion import Confusion
 from ._evaluation import score_fields
 from ._grids import Grid, value_of

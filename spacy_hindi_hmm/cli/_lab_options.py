@@ -11,8 +11,8 @@ from ..analysis._splits import Split, k_fold
 from ..analysis._trials import warm_up
 from ..corpus._sentence import Sentence
 from ..corpus._source import is_stdio
-from ..hmm._methods import Method
-from ..hmm._named_methods import METHODS
+from ..model._methods import Method
+from ..model._named_methods import METHODS
 from ._messages import warn
 from ._method_options import resolve_method
 

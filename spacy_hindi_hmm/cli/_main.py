@@ -14,7 +14,7 @@ import typer
 from .._errors import HindiHmmError
 from ._messages import PROGRAM, fail, warn
 
-# Each is the function or the Typer app NAME in the module `_NAME`.
+# Each is the function or the Typer app NAME in the module `commands._NAME`.
 COMMANDS = (
     "tag",
     "train",
@@ -96,7 +96,7 @@ def _invoke(arguments: list[str]) -> None:
     )
     app.callback()(_program)
     for name in _needed_commands(arguments[0]):
-        command = getattr(importlib.import_module(f"{__package__}._{name}"), name)
+        command = getattr(importlib.import_module(f"{__package__}.commands._{name}"), name)
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
         else:

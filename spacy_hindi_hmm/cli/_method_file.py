@@ -8,8 +8,8 @@ from spacy.util import registry
 from thinc.api import Config
 
 from .._errors import ConfigError, HindiHmmError
-from ..hmm._methods import Method
-from ..hmm._named_methods import named_method
+from ..model._methods import Method
+from ..model._named_methods import named_method
 from ..pipeline import _method_config  # noqa: F401  (registers the functions that configs name)
 from ._small_files import read_text
 

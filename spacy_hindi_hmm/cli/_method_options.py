@@ -11,8 +11,8 @@ import typer
 from tqdm import tqdm
 
 from .._errors import ConfigError
-from ..hmm._methods import Method
-from ..hmm._named_methods import METHODS, named_method
+from ..model._methods import Method
+from ..model._named_methods import METHODS, named_method
 
 MethodOption = Annotated[
     str,

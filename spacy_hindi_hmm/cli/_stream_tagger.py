@@ -6,11 +6,11 @@ from typing import Annotated
 import typer
 from spacy.tokens import Doc
 
-from ..hindi._script import ScriptCensus
+from ..batch._batch_tagger import BatchTagger
+from ..batch._tag_input import Batch
 from ..pipeline._tagger import HindiHmmTagger
-from ._batch_tagger import BatchTagger
+from ..text._script import ScriptCensus
 from ._messages import warn
-from ._tag_input import Batch
 
 TokenizedOption = Annotated[
     bool,

@@ -5,13 +5,13 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from .._errors import ConfigError, CorpusError
+from ..batch._tag_input import read_batches
 from ..corpus._repairs import Repairs
-from ..hmm._constraints import Constraints
-from ..hmm._upos import check_pos_map
+from ..lexicon._pos_map import check_pos_map
+from ..model._constraints import Constraints
 from ..pipeline._loading import load
 from ._messages import reading_progress, report_repairs, warn
 from ._small_files import read_records, read_tag_lists
-from ._tag_input import read_batches
 
 
 def read_raw(paths: Sequence[Path], encoding: str | None) -> list[Sequence[str]]:

@@ -10,7 +10,7 @@ import typer
 
 from .._errors import ModelError
 from ..corpus._source import is_stdio
-from ..hmm._model import Model
+from ..model._model import Model
 from ..pipeline._loading import check_destination, pipeline_for, save_pipeline
 
 

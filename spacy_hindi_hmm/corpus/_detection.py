@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 
-from ._conllu import is_conllu_row
 from ._formats import Format
-from ._inline import SEPARATORS, study_inline
-from ._jsonl import looks_like_json
 from ._source import Source
-from ._ssf import SENTENCE_START
-from ._table import find_layout
 from ._tag_shapes import are_a_tagset, are_familiar, most
+from .formats._conllu import is_conllu_row
+from .formats._inline import SEPARATORS, study_inline
+from .formats._jsonl import looks_like_json
+from .formats._ssf import SENTENCE_START
+from .formats._table import find_layout
 
 # A row that starts with an empty cell, or has a quoted quote, comma or tag.
 _SPREADSHEET_ROW = re.compile(r'^\t+\S|(?:^|\t)"(?:""|,)"\t|\t"\w+"\s*$')

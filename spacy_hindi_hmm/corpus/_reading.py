@@ -5,22 +5,22 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby, islice
 
 from .._errors import CorpusError
-from ..hindi._script import ScriptCensus
-from ._conllu import read_conllu
+from ..text._script import ScriptCensus
 from ._detection import detect_format
-from ._docbin import read_docbin
 from ._formats import Column, Format
-from ._inline import SEPARATORS, read_inline
-from ._jsonl import read_jsonl
 from ._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
-from ._raw_text import passage_batches
 from ._repairs import Repairs
 from ._sentence import Sentence
 from ._source import OnBytes, Paths, Source, list_files, open_source
-from ._ssf import read_ssf
-from ._table import DELIMITERS, read_table
 from ._tag_column import select_tags
 from ._tag_shapes import most
+from .formats._conllu import read_conllu
+from .formats._docbin import read_docbin
+from .formats._inline import SEPARATORS, read_inline
+from .formats._jsonl import read_jsonl
+from .formats._raw_text import passage_batches
+from .formats._ssf import read_ssf
+from .formats._table import DELIMITERS, read_table
 
 _WATCHED_SENTENCES = 200
 _HINDI_OR_GARBLED = re.compile(r"[\u0900-\u097f]|^[?\ufffd]{2}|à[¤¥]|‡[§•]")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from ..hindi._tagsets import IIIT, UPOS
-from ..hindi._tokens import INVISIBLE, JOINERS
+from ..text._tokens import INVISIBLE, JOINERS
 
 
 def _tagset(names: str) -> frozenset[str]:

@@ -5,18 +5,18 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 
 from .._errors import CorpusError
-from ._conllu import format_conllu
-from ._docbin import format_docbin
 from ._formats import Format, format_for_name
-from ._inline import SEPARATORS, format_inline
-from ._jsonl import format_jsonl
 from ._output import open_binary_output, open_output
 from ._reading import read_sentences
 from ._repairs import quote
 from ._sentence import Sentence
 from ._source import PathLike, Paths, Source
-from ._ssf import format_ssf
-from ._table import DELIMITERS, format_columns, format_table, table_header
+from .formats._conllu import format_conllu
+from .formats._docbin import format_docbin
+from .formats._inline import SEPARATORS, format_inline
+from .formats._jsonl import format_jsonl
+from .formats._ssf import format_ssf
+from .formats._table import DELIMITERS, format_columns, format_table, table_header
 
 # These formats number their sentences, so a part of a file cannot be written on its own.
 NUMBERED_FORMATS = (Format.CONLLU, Format.SSF, Format.CSV, Format.TSV)

@@ -5,7 +5,7 @@ from typing import Any
 from spacy.attrs import IDX
 from spacy.tokens import Doc, Token
 
-from ..hmm._confidence import Confidence
+from ..model._confidence import Confidence
 
 
 def register_extensions() -> None:

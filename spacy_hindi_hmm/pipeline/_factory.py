@@ -7,7 +7,7 @@ from spacy.language import Language
 from spacy.util import registry
 
 from .._errors import ConfigError
-from ..hmm._methods import Method
+from ..model._methods import Method
 from . import _method_config  # noqa: F401  (registers the functions that configs name)
 from ._tagger import HindiHmmTagger
 

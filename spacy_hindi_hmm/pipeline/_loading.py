@@ -10,9 +10,9 @@ import spacy
 from spacy.language import Language
 
 from .._errors import HindiHmmError, ModelError
-from ..hmm._methods import Method
-from ..hmm._model import Model
-from ..hmm._named_methods import METHODS
+from ..model._methods import Method
+from ..model._model import Model
+from ..model._named_methods import METHODS
 from . import _factory, _sentencizer, _tokenizer  # noqa: F401  (register their names)
 from ._tagger import HindiHmmTagger
 

@@ -5,9 +5,9 @@ from typing import Any, get_args, get_type_hints
 
 from spacy.util import registry
 
-from ..hmm._methods import Method
-from ..hmm._named_methods import named_method
-from ..hmm._parts import LISTENERS, PARTS, make_part
+from ..model._methods import Method
+from ..model._named_methods import named_method
+from ..parts._registry import LISTENERS, PARTS, make_part
 
 
 @registry.misc("hindi_hmm.Method.v1")

@@ -13,7 +13,7 @@ from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
 
 from .._errors import ModelError
-from ..hindi._sentences import sentence_starts, token_kind
+from ..text._sentences import sentence_starts, token_kind
 from ._token_kinds import KindCache, mark_starts
 
 _Scorer = Callable[..., dict[str, Any]]

@@ -19,24 +19,24 @@ from spacy.util import ensure_path, logger, raise_error
 from spacy.vocab import Vocab
 
 from .._errors import ConfigError, CorpusError
+from ..decoding._batch import DOCUMENT_START, Batch
 from ..hindi._tagsets import SPACE_TAG, UPOS
-from ..hmm._batch import DOCUMENT_START, Batch
-from ..hmm._confidence import Confidence, best_sequences, confidence
-from ..hmm._constraints import Constraints
-from ..hmm._corrections import corrected, new_tags
-from ..hmm._explanation import TokenExplanation, explain, passages_around, with_fewest_given
-from ..hmm._methods import Method
-from ..hmm._model import Model
-from ..hmm._named_methods import named_method
-from ..hmm._training import train_model
-from ..hmm._upos import check_pos_map
+from ..lexicon._pos_map import check_pos_map
+from ..model._confidence import Confidence, best_sequences, confidence
+from ..model._constraints import Constraints
+from ..model._explanation import TokenExplanation, explain, passages_around, with_fewest_given
+from ..model._methods import Method
+from ..model._model import Model
+from ..model._named_methods import named_method
+from ..store._folders import bundled_card, bundled_model, read_model, write_model
+from ..store._model_format import checked, model_from_bytes, model_to_bytes
+from ..training._training import train_model
+from ..training._updating import corrected, new_tags
 from ._credit import Credit
 from ._doc_columns import read_columns
 from ._extensions import register_extensions, write_confidence
 from ._glossary import extend_glossary
-from ._model_format import checked, model_from_bytes, model_to_bytes
 from ._scoring import score_tagger
-from ._storage import bundled_card, bundled_model, read_model, write_model
 from ._training_data import Annotated, tagged_sentences
 
 _POS_IDS = np.array([POS_IDS[name] for name in UPOS], np.uint64)

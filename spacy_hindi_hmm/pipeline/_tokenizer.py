@@ -16,7 +16,7 @@ from spacy.vocab import Vocab
 
 from .._errors import ConfigError, CorpusError, ModelError
 from ..hindi._abbreviations import keeps_dot, may_keep_dot
-from ..hindi._tokens import INVISIBLE, split_chunk
+from ..text._tokens import INVISIBLE, split_chunk
 
 _FORMAT_VERSION = 1
 # About 15 MB when full. It is then emptied, and the common words are back within a page.

@@ -11,9 +11,9 @@ from spacy.tokens import Doc, Span
 from spacy.training import Example
 
 from .._errors import CorpusError
+from ..counts._counts import Tagged
 from ..hindi._shapes import ends_sentence
 from ..hindi._spelling import fold
-from ..hmm._counts import Tagged
 
 Annotated = Example | Doc | Span | Sequence[tuple[str, str | None]]
 

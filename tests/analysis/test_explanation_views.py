@@ -3,7 +3,7 @@ from html.parser import HTMLParser
 
 from spacy_hindi_hmm import render
 from spacy_hindi_hmm.analysis._explanation_views import sentence_as_text
-from spacy_hindi_hmm.hmm._explanation import CandidateExplanation, TokenExplanation
+from spacy_hindi_hmm.model._explanation import CandidateExplanation, TokenExplanation
 
 NOUN = CandidateExplanation("NN", 0.6, -1.25, -2.5, -3.0, {"knn": 0.5}, -6.25)
 VERB = CandidateExplanation("VM", 0.4, -2.0, -2.0, -3.0, {"knn": 0.0}, -7.0)

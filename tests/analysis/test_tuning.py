@@ -10,8 +10,8 @@ from spacy_hindi_hmm.analysis._splits import k_fold
 from spacy_hindi_hmm.analysis._trials import run_trial
 from spacy_hindi_hmm.analysis._tuning import Tuning
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hmm._named_methods import METHODS
-from spacy_hindi_hmm.hmm._parts import PARTS, constant, register_part
+from spacy_hindi_hmm.model._named_methods import METHODS
+from spacy_hindi_hmm.parts._registry import PARTS, constant, register_part
 
 BIGRAM = METHODS["bigram"]
 

@@ -3,13 +3,13 @@ import sys
 
 import pytest
 
-from spacy_hindi_hmm.hmm._named_methods import METHODS
-from spacy_hindi_hmm.hmm._parts import PARTS
+from spacy_hindi_hmm.model._named_methods import METHODS
+from spacy_hindi_hmm.parts._registry import PARTS
 
 ALWAYS_NOUN = """
 from dataclasses import dataclass
 import numpy as np
-from spacy_hindi_hmm.hmm._parts import register_part
+from spacy_hindi_hmm.parts._registry import register_part
 
 @register_part("compared-nouns.v1")
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import unicodedata
 import pytest
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hmm._named_methods import METHODS
-from spacy_hindi_hmm.hmm._training import train_model
+from spacy_hindi_hmm.model._named_methods import METHODS
 from spacy_hindi_hmm.pipeline._loading import pipeline_for, save_pipeline
+from spacy_hindi_hmm.training._training import train_model
 
 TRAIN = "आम/NN मीठा/JJ है/VM\nआम/NN लो/VM\nआम/JJ बात/NN है/VM\nघर/NN लो/VM\n"
 GOLD = "आम/JJ बात/NN है/VM\nपेड़/NN लो/VM\nघर/NN चलो/VM\n"

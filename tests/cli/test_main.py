@@ -42,7 +42,7 @@ def test_misuse_is_one_line_and_status_2(cli, arguments, cause):
 def test_only_the_called_command_is_imported():
     script = (
         "import sys; from spacy_hindi_hmm.cli._main import run; run(['convert', '-']); "
-        "print('spacy' in sys.modules, 'spacy_hindi_hmm.cli._tag' in sys.modules)"
+        "print('spacy' in sys.modules, 'spacy_hindi_hmm.cli.commands._tag' in sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", script], input=b"a/NN", capture_output=True)
     assert done.stdout.split() == [b"a/NN", b"False", b"False"]

@@ -8,7 +8,7 @@ from worked_example import trained
 
 from spacy_hindi_hmm import ConfigError
 from spacy_hindi_hmm.cli._method_options import resolve_method
-from spacy_hindi_hmm.hmm._named_methods import METHODS
+from spacy_hindi_hmm.model._named_methods import METHODS
 from spacy_hindi_hmm.pipeline._loading import find_tagger, pipeline_for
 
 CONFIGS = Path(__file__).parents[2] / "configs"

@@ -14,7 +14,7 @@ import pytest
 from spacy_hindi_hmm.cli import _cluster, _shards
 from spacy_hindi_hmm.cli._main import run
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hmm._counts import count_sentences
+from spacy_hindi_hmm.counts._counts import count_sentences
 from spacy_hindi_hmm.pipeline._loading import find_tagger, load
 
 distributed = pytest.importorskip("distributed")

@@ -5,7 +5,7 @@ import sys
 import pytest
 import spacy
 
-from spacy_hindi_hmm.cli import _batch_tagger
+from spacy_hindi_hmm.batch import _batch_tagger
 from spacy_hindi_hmm.corpus._formats import Format
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.pipeline._loading import load

@@ -5,7 +5,7 @@ import sys
 import pytest
 import spacy
 
-from spacy_hindi_hmm.cli import _train
+from spacy_hindi_hmm.cli.commands import _train
 from spacy_hindi_hmm.pipeline._loading import find_tagger, load
 
 

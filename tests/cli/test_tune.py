@@ -5,7 +5,7 @@ import spacy
 from thinc.api import Config
 
 from spacy_hindi_hmm.cli._method_options import resolve_method
-from spacy_hindi_hmm.hmm._named_methods import METHODS
+from spacy_hindi_hmm.model._named_methods import METHODS
 
 
 @pytest.fixture

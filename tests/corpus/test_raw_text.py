@@ -1,8 +1,8 @@
 import pytest
 
 from spacy_hindi_hmm._errors import CorpusError
-from spacy_hindi_hmm.corpus._raw_text import MAX_PASSAGE_LENGTH, passage_batches, read_text
 from spacy_hindi_hmm.corpus._source import Source
+from spacy_hindi_hmm.corpus.formats._raw_text import MAX_PASSAGE_LENGTH, passage_batches, read_text
 
 
 def test_passages_are_the_lines_that_are_not_blank(save):

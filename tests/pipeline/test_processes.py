@@ -8,7 +8,7 @@ import spacy
 from spacy.tokens import Doc, DocBin
 
 from spacy_hindi_hmm import load
-from spacy_hindi_hmm.hmm import _type_cache
+from spacy_hindi_hmm.model import _worker as _type_cache
 
 NAME = "hindi_hmm_tagger"
 TEXT = "राम ने खाना खाया। मोहन को आम खाना पसंद है।"

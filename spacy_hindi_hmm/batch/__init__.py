@@ -1,0 +1,1 @@
+"""Private: files in and files out, on streams, threads, processes and shards."""

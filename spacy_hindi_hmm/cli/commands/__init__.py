@@ -1,0 +1,1 @@
+"""Private: a file a command, to parse, call and print."""

@@ -1,0 +1,141 @@
+"""`hindi-hmm evaluate`: scores a model, a method or another tagged file against a corpus."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..._errors import ConfigError
+from ...analysis._evaluation import Evaluation
+from ...analysis._predictions import Prediction, align, predict, with_training_of
+from ...analysis._raw_scores import score_raw
+from ...analysis._tagset_match import foreign_tags, on_upos
+from ...analysis._trials import run_trial
+from ...corpus._formats import Column
+from ...corpus._repairs import quote
+from ...corpus._sentence import Sentence
+from ...pipeline._loading import find_tagger, load
+from ...text._script import ScriptCensus
+from .._lab_options import SeedOption, file_names, read_splits
+from .._lab_output import MarkdownOption, Outputs, ReportOption
+from .._messages import warn
+from .._method_options import CodeOption, SetOption, import_code, progress, resolve_method
+from .._options import (
+    ColumnOption,
+    CorporaArgument,
+    EncodingOption,
+    InputFormatOption,
+    JsonOption,
+    ModelOption,
+    StrictOption,
+    load_corpora,
+)
+
+_NAMED_TAGS = 4
+
+
+def evaluate(
+    corpora: CorporaArgument,
+    model: ModelOption = None,
+    predicted: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Score the tags of this file, which has the same tokens."
+        ),
+    ] = None,
+    raw: Annotated[
+        bool, typer.Option("--raw", help="Also score tokens, sentences and tags from the raw text.")
+    ] = False,
+    folds: Annotated[
+        int | None, typer.Option(min=2, metavar="K", help="Cross-validate a method on the corpus.")
+    ] = None,
+    method: Annotated[
+        str | None, typer.Option(metavar="NAME|FILE", help="The method that --folds trains.")
+    ] = None,
+    settings: SetOption = None,
+    code: CodeOption = None,
+    errors: Annotated[
+        int, typer.Option(min=0, metavar="N", help="How many kinds of error to list.")
+    ] = 10,
+    confusion: Annotated[
+        bool, typer.Option("--confusion", help="Print the confusion matrix too.")
+    ] = False,
+    seed: SeedOption = 0,
+    as_json: JsonOption = False,
+    markdown: MarkdownOption = False,
+    report: ReportOption = None,
+    input_format: InputFormatOption = None,
+    column: ColumnOption = Column.AUTO,
+    encoding: EncodingOption = None,
+    strict: StrictOption = False,
+) -> None:
+    """Score a model on a tagged corpus, cross-validate a method, or score another tagged file."""
+    if folds and (model or predicted or raw):
+        raise ConfigError("--folds trains its own models. Drop --model, --predicted and --raw.")
+    if not folds and (method or settings):
+        raise ConfigError("--method and --set choose what --folds trains. Add --folds K.")
+    if raw and predicted:
+        raise ConfigError("--raw runs a model, and --predicted scores a file. Give one of them.")
+    outputs = Outputs(as_json, markdown, report)
+    outputs.check([*corpora, predicted, code, method])
+    import_code(code)
+    read = partial(
+        load_corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
+    )
+    raw_scores = None
+    if folds:
+        chosen = resolve_method(method or "default", settings)
+        splits, subject = read_splits(read, corpora, None, folds)
+        subject = f"{' '.join([method or 'default', *(settings or ())])}: {subject}"
+        groups = run_trial(chosen, splits, progress).folds
+    elif predicted:
+        subject = f"{file_names([predicted])} scored against {file_names(corpora)}."
+        predictions = align(read(corpora), read([predicted]))
+        if model:
+            predictions = with_training_of(find_tagger(load(model)).model, predictions)
+        labels = {tag for prediction in predictions for tag in prediction.tags if tag}
+        groups = [_matched(predictions, labels, file_names([predicted]))]
+    else:
+        subject = f"{file_names([model]) if model else 'The bundled model'} scored on "
+        subject += f"{file_names(corpora)}."
+        gold = read(corpora)
+        if not model:
+            _check_script(gold)
+        nlp = load(model)
+        tagger = find_tagger(nlp).model
+        predictions = predict(tagger, gold)
+        groups = [_matched(predictions, tagger.labels, "the model")]
+        if raw:
+            raw_scores = score_raw(nlp, [prediction.gold for prediction in groups[0]])
+            if groups[0] is not predictions:
+                raw_scores = replace(raw_scores, tag_f=raw_scores.pos_f)
+    evaluation = Evaluation(groups, n_errors=errors, seed=seed, raw=raw_scores)
+    extra = [evaluation.confusion_table()] if confusion else []
+    outputs.write(evaluation.to_dict(), evaluation.page(subject), extra)
+
+
+def _matched(predictions: list[Prediction], labels: Collection[str], who: str) -> list[Prediction]:
+    """Score on UPOS if that is all the two sides share, and say so if their tagsets differ."""
+    if converted := on_upos(predictions):
+        warn(f"The corpus and {who} have different tagsets, so their Universal POS are scored.")
+        return converted
+    if foreign := foreign_tags(predictions, labels):
+        named = ", ".join(map(quote, list(foreign)[:_NAMED_TAGS]))
+        has_pos = any(it.gold.pos and any(it.pos or ()) for it in predictions)
+        warn(
+            f"{sum(foreign.values()):.1%} of the corpus's tokens have a tag that {who} never gives "
+            f"({named}{', …' * (len(foreign) > _NAMED_TAGS)}), and count as errors. The tagsets "
+            f"may differ{': go by Universal POS (pos_acc)' * has_pos}."
+        )
+    return predictions
+
+
+def _check_script(sentences: Iterable[Sentence]) -> None:
+    """For the bundled model only: a user's own may have learnt another script."""
+    census = ScriptCensus()
+    census.add([word for sentence in sentences for word in sentence.words])
+    if warning := census.warning():
+        warn(warning)

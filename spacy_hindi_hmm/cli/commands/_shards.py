@@ -1,0 +1,192 @@
+"""`hindi-hmm shards`: tags a folder of files, or trains on one, on a Dask cluster."""
+
+from operator import getitem
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from ..._errors import CorpusError
+from ...batch._shard_counting import FAN_IN, SAMPLE_WORDS, CountJob, Sum, add_sums, count_shard
+from ...batch._shard_folders import RECORD_NAME, list_shards, plan_outputs, record_settings
+from ...batch._shard_tagging import PackedPipeline, TagJob, tag_shard
+from ...corpus._decoding import codec_name
+from ...corpus._formats import Column
+from ...corpus._output import remove_drafts
+from ...corpus._source import is_stdio
+from ...model._model import Model
+from ...training._training import train_model
+from .._cluster import import_distributed, open_client, result_of, wait_for
+from .._messages import note, warn_of_files
+from .._method_options import (
+    CodeOption,
+    MethodOption,
+    SetOption,
+    import_code,
+    progress,
+    resolve_method,
+)
+from .._options import (
+    ColumnOption,
+    EncodingOption,
+    InputFormatOption,
+    JsonOption,
+    ModelOption,
+    OutputFormatOption,
+    StrictOption,
+    TokenizedOption,
+)
+from .._shard_reports import announce, count_of_shards
+from .._train_input import read_constraints, read_pos_map
+from .._train_output import card_of, check_output, save_and_report
+
+shards = typer.Typer(help="Tag a folder of files, or train on one, on a Dask cluster.")
+
+FolderArgument = Annotated[
+    Path, typer.Argument(metavar="IN_DIR", help="A folder; each file under it is a shard.")
+]
+SchedulerOption = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="A Dask scheduler to use instead of a local cluster."),
+]
+WorkersOption = Annotated[
+    int | None,
+    typer.Option(min=1, metavar="N", help="The local cluster's processes.  [default: one a core]"),
+]
+
+
+@shards.command()
+def tag(
+    folder: FolderArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="OUT_DIR", help="Where to write the shards.")
+    ],
+    scheduler: SchedulerOption = None,
+    workers: WorkersOption = None,
+    model: ModelOption = None,
+    format: OutputFormatOption = None,
+    tokenized: TokenizedOption = False,
+    code: CodeOption = None,
+    input_format: InputFormatOption = None,
+    encoding: EncodingOption = None,
+    strict: StrictOption = False,
+) -> None:
+    """Tag each shard into a file of its own; a rerun does only the missing ones."""
+    _check_options(scheduler, workers, encoding)
+    if is_stdio(output):
+        raise typer.BadParameter("shards go to a folder, and cannot be written to stdout.")
+    targets = plan_outputs(folder, output, format)
+    missing = {shard: target for shard, target in targets.items() if not target.is_file()}
+    done = {shard: target for shard, target in targets.items() if shard not in missing}
+    pipeline = PackedPipeline.of(model, code)
+    settings = {"model": pipeline.model_digest, "--format": format, "--tokenized": tokenized}
+    record_settings(output, settings, resuming=bool(done))
+    _warn_of_changes(done)
+    record = output.absolute() / RECORD_NAME
+    job = TagJob(pipeline, record, format, input_format, tokenized, encoding, strict)
+    remove_drafts([record, *targets.values()])
+    if missing:
+        try:
+            with open_client(scheduler, workers, len(missing)) as client:
+                _tag_on(client, job, missing)
+        finally:
+            remove_drafts(missing.values())
+    earlier = f"; {len(done):,} had been done before" if done else ""
+    print(f"Tagged {count_of_shards(len(missing))} into {output}{earlier}.")
+
+
+def _tag_on(client: Any, job: TagJob, targets: dict[Path, Path]) -> None:
+    # As a task's result the model is sent once, and unlike scattered data it outlives any worker.
+    shared = client.submit(getitem, [job], 0, pure=False)
+    reports = {
+        shard: client.submit(tag_shard, shared, shard, target, pure=False)
+        for shard, target in targets.items()
+    }
+    wait_for(client, list(reports.values()), "Tagging")
+    announce(reports, "the others are kept, and a rerun does only what is missing.")
+
+
+def _warn_of_changes(done: dict[Path, Path]) -> None:
+    changed = (
+        shard for shard, target in done.items() if shard.stat().st_mtime > target.stat().st_mtime
+    )
+    advice = "it is newer than its output. Delete that to tag it again."
+    warn_of_files(dict.fromkeys(map(str, changed), advice))
+
+
+@shards.command()
+def train(
+    folder: FolderArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="Where to save the pipeline.")
+    ],
+    scheduler: SchedulerOption = None,
+    workers: WorkersOption = None,
+    method: MethodOption = "default",
+    settings: SetOption = None,
+    pos_map: Annotated[Path | None, typer.Option(metavar="FILE", help="As in `train`.")] = None,
+    lexicon: Annotated[Path | None, typer.Option(metavar="FILE", help="As in `train`.")] = None,
+    rules: Annotated[Path | None, typer.Option(metavar="FILE", help="As in `train`.")] = None,
+    license: Annotated[str, typer.Option(metavar="NAME", help="As in `train`.")] = "",
+    source: Annotated[list[str] | None, typer.Option(metavar="NAME", help="As in `train`.")] = None,
+    code: CodeOption = None,
+    input_format: InputFormatOption = None,
+    column: ColumnOption = Column.AUTO,
+    encoding: EncodingOption = None,
+    strict: StrictOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Count each shard, sum the counts, and save them as a spaCy pipeline."""
+    _check_options(scheduler, workers, encoding)
+    check_output(output)
+    paths = list_shards(folder)
+    # What these hold is checked against the corpus's tags, but a wrong name should not wait.
+    for path in filter(None, (pos_map, lexicon, rules)):
+        if not is_stdio(path):
+            path.stat()
+    import_code(code)
+    chosen = resolve_method(method, settings)
+    learns = bool(chosen.learners())
+    sample_words = SAMPLE_WORDS if learns else 0
+    job = CountJob(folder.absolute(), sample_words, input_format, column, encoding, strict)
+    with open_client(scheduler, workers, len(paths)) as client:
+        total = _count_on(client, job, paths)
+    if not total.tagged_words:
+        raise CorpusError(f"{folder}: there are no tagged words to read.")
+
+    tag_pos = read_pos_map(pos_map, total.counts.labels)
+    constraints = read_constraints(lexicon, rules, total.counts.labels)
+    learnt = {}
+    if learns:
+        if total.sampled_words < total.words:
+            note(f"Learning from a sample of {total.sampled_words:,} words; the counts are of all.")
+        learnt = dict(
+            train_model(total.sample(), chosen, pos_map=tag_pos, progress=progress).learnt
+        )
+    model = Model(total.counts, chosen, learnt, tag_pos, constraints, card_of(license, source))
+    save_and_report(model, output, total.sentences, total.tagged_words, as_json)
+
+
+def _count_on(client: Any, job: CountJob, paths: list[Path]) -> Sum:
+    reports, sums = {}, []
+    for number, path in enumerate(paths):
+        # No future is kept of a shard's counts, so Dask frees them once they are in a sum.
+        counted = client.submit(count_shard, job, number, path, pure=False)
+        sums.append(client.submit(getitem, counted, 0, priority=1))
+        reports[path] = client.submit(getitem, counted, 1, priority=1)
+    while len(sums) > 1:
+        groups = [sums[first : first + FAN_IN] for first in range(0, len(sums), FAN_IN)]
+        sums = [client.submit(add_sums, group, job.sample_words, priority=1) for group in groups]
+    wait_for(client, list(reports.values()), "Counting")
+    announce(reports, "no model was saved.")
+    return result_of(sums[0], job.folder)
+
+
+def _check_options(scheduler: str | None, workers: int | None, encoding: str | None) -> None:
+    if scheduler is not None and workers is not None:
+        raise typer.BadParameter("--workers is for a local cluster; --scheduler has its own.")
+    if scheduler is not None and not scheduler.strip():
+        raise typer.BadParameter("--scheduler is empty. Give an address, as tcp://HOST:PORT.")
+    if encoding:
+        codec_name(encoding)
+    import_distributed()

@@ -1,0 +1,165 @@
+"""`hindi-hmm train`: trains a tagger on corpora and saves it as a spaCy pipeline."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from functools import partial
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from tqdm import tqdm
+
+from ..._errors import CorpusError
+from ...analysis._predictions import predict
+from ...analysis._scores import MEASURES, Tally
+from ...corpus._formats import Column
+from ...corpus._sentence import Sentence
+from ...corpus._source import is_stdio, list_files
+from ...model._model import Model
+from ...training._baum_welch import (
+    DEFAULT_ROUNDS,
+    DEFAULT_WEIGHT,
+    Round,
+    baum_welch,
+    check_schedule,
+)
+from ...training._training import train_model, with_pos_of
+from .._messages import warn
+from .._method_options import (
+    CodeOption,
+    MethodOption,
+    SetOption,
+    import_code,
+    progress,
+    resolve_method,
+)
+from .._options import (
+    ColumnOption,
+    CorporaArgument,
+    EncodingOption,
+    InputFormatOption,
+    JsonOption,
+    StrictOption,
+    load_corpora,
+)
+from .._train_input import read_constraints, read_pos_map, read_raw
+from .._train_output import card_of, check_output, save_and_report
+
+
+def train(
+    corpora: CorporaArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="Where to save the pipeline.")
+    ],
+    method: MethodOption = "default",
+    settings: SetOption = None,
+    dev: Annotated[
+        list[Path] | None, typer.Option(metavar="CORPUS", help="Score the model on this corpus.")
+    ] = None,
+    raw: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="TEXT", help="Untagged text to learn from by Baum-Welch."),
+    ] = None,
+    raw_weight: Annotated[
+        float | None,
+        typer.Option(metavar="W", help=f"What a raw word counts for.  [default: {DEFAULT_WEIGHT}]"),
+    ] = None,
+    rounds: Annotated[
+        int | None,
+        typer.Option(metavar="N", help=f"The most Baum-Welch rounds.  [default: {DEFAULT_ROUNDS}]"),
+    ] = None,
+    classes: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="TEXT", help="Untagged text to induce word classes from."),
+    ] = None,
+    pos_map: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Each tag with its Universal POS.")
+    ] = None,
+    pos_from: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="CORPUS", help="Learn only Universal POS from this corpus."),
+    ] = None,
+    lexicon: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Words, each with the tags it may take.")
+    ] = None,
+    rules: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Rules that narrow the tags, in JSON.")
+    ] = None,
+    license: Annotated[
+        str, typer.Option(metavar="NAME", help="The licence to record in the pipeline's meta.")
+    ] = "",
+    source: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A source of the data, for the meta.")
+    ] = None,
+    code: CodeOption = None,
+    input_format: InputFormatOption = None,
+    column: ColumnOption = Column.AUTO,
+    encoding: EncodingOption = None,
+    strict: StrictOption = False,
+    as_json: JsonOption = False,
+) -> None:
+    """Train a tagger on tagged corpora, and save it as a spaCy pipeline."""
+    if not raw and (raw_weight is not None or rounds is not None):
+        raise typer.BadParameter("--raw-weight and --rounds need --raw TEXT.")
+    raw_weight = DEFAULT_WEIGHT if raw_weight is None else raw_weight
+    rounds = DEFAULT_ROUNDS if rounds is None else rounds
+    check_schedule(raw_weight, rounds)
+    check_output(output)
+    inputs = list_files([*corpora, *(dev or ()), *(raw or ()), *(classes or ()), *(pos_from or ())])
+    if sum(map(is_stdio, inputs)) > 1:
+        raise typer.BadParameter("only one input can be - (stdin).")
+    import_code(code)
+    chosen = resolve_method(method, ["guesser=word-classes"] * bool(classes) + (settings or []))
+
+    # Everything is read before training, so that no mistake waits behind the work.
+    read = partial(load_corpora, encoding=encoding, strict=strict)
+    sentences = read(corpora, input_format=input_format, column=column)
+    labels = sorted({tag for sentence in sentences for tag in sentence.tags if tag})
+    tag_pos = read_pos_map(pos_map, labels)
+    constraints = read_constraints(lexicon, rules, labels)
+    gold = read(dev, input_format=input_format, column=column) if dev else []
+    with_pos = read(pos_from) if pos_from else []
+    untagged = read_raw(raw, encoding) if raw else []
+    for_classes = read_raw(classes, encoding) if classes else []
+
+    model = train_model(sentences, chosen, pos_map=tag_pos, progress=progress, raw=for_classes)
+    if pos_from:
+        model = _with_pos(model, with_pos, pos_from[0])
+    model = replace(model, constraints=constraints, card=card_of(license, source))
+    figures: dict[str, Any] = {}
+    if raw:
+        if not dev:
+            warn("Baum-Welch can lower accuracy. Give --dev to keep the best round.")
+        outcome = baum_welch(
+            model,
+            untagged,
+            weight=raw_weight,
+            rounds=rounds,
+            dev=gold,
+            on_round=None if as_json else _print_round,
+            progress=progress,
+        )
+        model = outcome.model
+        figures |= {"rounds": list(map(asdict, outcome.rounds)), "kept_round": outcome.kept}
+    if dev:
+        tally = Tally.of(predict(model, gold))
+        accuracies = {f"{name}_acc": tally.accuracy(name) for name in MEASURES}
+        figures["dev"] = {"tokens": tally.total(), **accuracies}
+    n_tagged = sum(bool(tag) for sentence in sentences for tag in sentence.tags)
+    save_and_report(model, output, len(sentences), n_tagged, as_json, **figures)
+
+
+def _with_pos(model: Model, sentences: Sequence[Sentence], path: Path) -> Model:
+    enriched = with_pos_of(model, sentences)
+    if enriched.counts == model.counts:
+        raise CorpusError(
+            f"{path}: it gives no Universal POS to any of the model's words and tags. "
+            "--pos-from needs a corpus with both the same tagset and UPOS, such as CoNLL-U."
+        )
+    return enriched
+
+
+def _print_round(figures: Round) -> None:
+    on_dev = "" if figures.dev_accuracy is None else f", dev {figures.dev_accuracy:.2%}"
+    line = f"Round {figures.number}: log-likelihood {figures.log_likelihood:,.1f}{on_dev}"
+    tqdm.write(line)

@@ -1,0 +1,71 @@
+"""`hindi-hmm update`: adds corrected sentences to a model, without its first corpus."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...corpus._formats import Column
+from ...corpus._sentence import Sentence
+from ...model._model import Model
+from ...pipeline._loading import check_destination, find_tagger, load, save_pipeline
+from ...training._updating import corrected, new_tags
+from .._messages import note, warn
+from .._method_options import CodeOption, import_code
+from .._options import (
+    ColumnOption,
+    CorporaArgument,
+    EncodingOption,
+    InputFormatOption,
+    ModelOption,
+    StrictOption,
+    load_corpora,
+)
+
+
+def update(
+    corpora: CorporaArgument,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="DIR", help="Where to save the new pipeline.")
+    ],
+    model: ModelOption = None,
+    weight: Annotated[
+        float, typer.Option("--weight", metavar="W", help="Count each sentence this many times.")
+    ] = 1.0,
+    input_format: InputFormatOption = None,
+    column: ColumnOption = Column.AUTO,
+    encoding: EncodingOption = None,
+    strict: StrictOption = False,
+    code: CodeOption = None,
+) -> None:
+    """Add corrected sentences to a model, the bundled one too, and save it."""
+    check_destination(output)
+    sentences = load_corpora(
+        corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
+    )
+    import_code(code)
+    nlp = load(model)
+    tagger = find_tagger(nlp)
+    before = tagger.model
+    tagger.model = corrected(before, sentences, weight)
+    # Counting builds the new tables, so a model that cannot tag is never saved.
+    was_wrong, is_wrong = (_n_wrong(each, sentences) for each in (before, tagger.model))
+    save_pipeline(nlp, output)
+    for warning in new_tags(before, sentences, lambda number, word: sentences[number].place(word)):
+        warn(warning)
+    n_tagged = sum(bool(tag) for sentence in sentences for tag in sentence.tags)
+    advice = " A higher --weight may settle the rest." if is_wrong else ""
+    note(
+        f"Saved {output}. Of the {n_tagged:,} tags added, the model disagreed with {was_wrong:,} "
+        f"and now disagrees with {is_wrong:,}.{advice}"
+    )
+
+
+def _n_wrong(model: Model, sentences: Sequence[Sentence]) -> int:
+    guesses = model.tag([sentence.words for sentence in sentences])
+    return sum(
+        bool(tag) and tag != guess
+        for sentence, its_guesses in zip(sentences, guesses, strict=True)
+        for tag, guess in zip(sentence.tags, its_guesses, strict=True)
+    )

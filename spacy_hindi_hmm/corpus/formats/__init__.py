@@ -1,0 +1,1 @@
+"""Private: a reader and a writer for each format."""

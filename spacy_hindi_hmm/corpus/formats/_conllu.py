@@ -1,0 +1,151 @@
+"""Reads and writes CoNLL-U, keeping every line and column that is not a tag."""
+
+import re
+from collections.abc import Iterator
+
+from .._repairs import Fault, quote
+from .._sentence import ConlluBlock, Sentence
+from .._source import Source
+
+_ID, _FORM, _UPOS, _XPOS, _MISC = 0, 1, 3, 4, 9
+_WIDTH = 10
+_EMPTY = "_"
+_ROW = re.compile(r"\s*[0-9]{1,9}(?:[-.][0-9]{1,9})?\s")
+_WORD_ID = re.compile(r"[0-9]{1,9}")
+_METADATA = re.compile(r"#\s*(text|sent_id)\s*=(.*)")
+
+
+def is_conllu_row(line: str) -> bool:
+    return bool(_ROW.match(line)) and len(_split_row(line)) == _WIDTH
+
+
+def _split_row(line: str) -> list[str]:
+    cells = line.strip(" ").split("\t")
+    if len(cells) < _WIDTH and len(spaced := line.split()) == _WIDTH:
+        return spaced
+    while len(cells) > _WIDTH and not cells[-1].strip():
+        cells.pop()
+    return cells
+
+
+def read_conllu(source: Source) -> Iterator[Sentence]:
+    """Yield sentences with XPOS as their tags; ranges and empty nodes are not words."""
+    held: tuple[list[str], list[tuple[int, list[str]]]] | None = None
+    lines: list[str] = []
+    rows: list[tuple[int, list[str]]] = []
+    last_id = 0
+    started = closed = False
+    for number, line in source.lines():
+        stripped = line.strip()
+        if not stripped:
+            closed = bool(rows)
+            continue
+        is_comment = stripped.startswith("#")
+        if not is_comment and not _ROW.match(line):
+            if started:
+                raise source.error(number, f"{quote(line)} is not a CoNLL-U row or a # comment.")
+            source.repair(number, Fault.TITLE, stripped)
+            continue
+        cells = [] if is_comment else _checked_row(source, number, line)
+        first_id = int(re.split("[-.]", cells[_ID])[0]) if cells else 0
+        restarts = bool(cells) and first_id <= 1 <= last_id and cells[_ID][:2] != "1."
+        # A blank row inside a sentence is no boundary: the ids run on across it.
+        if (closed and first_id != last_id + 1 and "." not in "".join(cells[:1])) or restarts:
+            if not closed:
+                source.repair(number, Fault.NO_BREAK, cells[_FORM])
+            # Comments after the last row introduce the new sentence.
+            end = len(lines)
+            while lines[end - 1].startswith("#"):
+                end -= 1
+            if held:
+                yield _sentence(source, *held)
+            held = (lines[:end], rows)
+            lines, rows, last_id = lines[end:], [], 0
+        closed = False
+        lines.append("\t".join(cells) if cells else line.lstrip())
+        started = started or bool(cells)
+        if cells and _WORD_ID.fullmatch(cells[_ID]):
+            rows.append((number, cells))
+            last_id = first_id
+    if rows:
+        if held:
+            yield _sentence(source, *held)
+        yield _sentence(source, lines, rows)
+    elif held:
+        # Comments at the end of the file stay with the last sentence.
+        yield _sentence(source, [*held[0], *([""] if lines else []), *lines], held[1])
+
+
+def _checked_row(source: Source, number: int, line: str) -> list[str]:
+    cells = _split_row(line)
+    if len(cells) != _WIDTH:
+        raise source.error(
+            number, f"a CoNLL-U row has 10 tab-separated columns, but this has {len(cells)}."
+        )
+    if line.count("\t") < _WIDTH - 1:
+        source.repair(number, Fault.SPACES, line)
+    cells[_ID] = cells[_ID].strip()
+    if not _ROW.fullmatch(cells[_ID] + " "):
+        raise source.error(number, f"{quote(cells[_ID])} is not a CoNLL-U word id.")
+    if not cells[_FORM].strip():
+        raise source.error(number, "the FORM column is empty.")
+    return cells
+
+
+def _sentence(source: Source, lines: list[str], rows: list[tuple[int, list[str]]]) -> Sentence:
+    comments = (_METADATA.fullmatch(line) for line in lines if line.startswith("#"))
+    metadata = {match[1]: match[2].strip() for match in comments if match}
+    pos = [_value(cells[_UPOS]) for _, cells in rows]
+    spaces = ["SpaceAfter=No" not in cells[_MISC] for _, cells in rows]
+    return Sentence(
+        words=[cells[_FORM].strip() for _, cells in rows],
+        tags=[_value(cells[_XPOS]) for _, cells in rows],
+        pos=pos if any(pos) else None,
+        text=metadata.get("text") or None,
+        spaces=None if all(spaces) else spaces,
+        id=metadata.get("sent_id") or None,
+        source=source.name,
+        line=rows[0][0],
+        word_lines=[number for number, _ in rows],
+        conllu=ConlluBlock(lines),
+    )
+
+
+def _value(cell: str) -> str | None:
+    cell = cell.strip()
+    return None if cell in (_EMPTY, "") else cell
+
+
+def format_conllu(sentence: Sentence, number: int) -> str:
+    """The sentence's own lines with its present tags, or new lines if it has none."""
+    if sentence.conllu and (lines := _refill(sentence, sentence.conllu)):
+        return "\n".join(lines) + "\n\n"
+    size = len(sentence.words)
+    lines = [
+        f"# sent_id = {' '.join((sentence.id or str(number)).split())}",
+        f"# text = {' '.join(sentence.running_text().split())}",
+    ]
+    columns = (sentence.pos or [None] * size, sentence.tags, sentence.spaces or [True] * size)
+    lines += [
+        f"{index}\t{word}\t_\t{pos or _EMPTY}\t{tag or _EMPTY}\t_\t_\t_\t_\t"
+        + (_EMPTY if space else "SpaceAfter=No")
+        for index, (word, pos, tag, space) in enumerate(
+            zip(sentence.words, *columns, strict=True), 1
+        )
+    ]
+    return "\n".join(lines) + "\n\n"
+
+
+def _refill(sentence: Sentence, block: ConlluBlock) -> list[str] | None:
+    """The block with the sentence's tags in it, or None if its words are no longer the same."""
+    rows = [line.split("\t") for line in block.lines]
+    words = [cells for cells in rows if _WORD_ID.fullmatch(cells[_ID])]
+    if [cells[_FORM].strip() for cells in words] != list(sentence.words):
+        return None
+    columns = {_UPOS: sentence.pos, _UPOS if block.tags_are_upos else _XPOS: sentence.tags}
+    for column, values in columns.items():
+        for cells, value in zip(words, values or (), strict=False):
+            # Reading passes over a UPOS that is not one, which is no reason to lose it.
+            if value is not None or values is sentence.tags:
+                cells[column] = value or _EMPTY
+    return ["\t".join(cells) for cells in rows]

@@ -1,0 +1,87 @@
+"""Reads and writes spaCy's `.spacy` files; spaCy is imported only when one is met."""
+
+import zlib
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from ..._errors import CorpusError
+from .._limits import MAX_DOCBIN_SIZE
+from .._sentence import Sentence
+from .._source import Source
+from .._tag_shapes import UNIVERSAL_POS
+
+_UNPACKED_AT_ONCE = 1 << 24
+
+
+def read_docbin(source: Source) -> Iterator[Sentence]:
+    """Yield each Doc's sentences, or the whole Doc if it has none; their "lines" count them."""
+    number = 0
+    for doc in _docs(source):
+        for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
+            tokens = [token for token in span if token.text.strip()]
+            if not tokens:
+                continue
+            number += 1
+            pos = [token.pos_ or None for token in tokens]
+            spaces = [
+                bool(token.whitespace_) or (token.i + 1 < len(doc) and token.nbor().text.isspace())
+                for token in tokens
+            ]
+            yield Sentence(
+                [token.text for token in tokens],
+                [token.tag_ or None for token in tokens],
+                pos if any(pos) else None,
+                text=None if doc.has_unknown_spaces else span.text.strip(),
+                spaces=None if doc.has_unknown_spaces else spaces,
+                source=source.name,
+                line=number,
+            )
+
+
+def _docs(source: Source) -> Iterator[Any]:
+    from spacy.tokens import DocBin
+    from spacy.vocab import Vocab
+
+    data = b"".join(source.chunks)
+    try:
+        _refuse_giant(data, source.name)
+        for doc in DocBin().from_bytes(data).get_docs(Vocab()):
+            # A hash with no string fails here rather than in the middle of a sentence.
+            for token in doc:
+                _ = token.tag_, token.pos_
+            yield doc
+    except CorpusError:
+        raise
+    except (zlib.error, ValueError, LookupError, TypeError, AttributeError, AssertionError):
+        raise CorpusError(f"{source.name}: this is not a .spacy file, or it is damaged.") from None
+
+
+def _refuse_giant(data: bytes, name: str) -> None:
+    unpacker = zlib.decompressobj()
+    size = 0
+    while data and not unpacker.eof:
+        size += len(unpacker.decompress(data, _UNPACKED_AT_ONCE))
+        data = unpacker.unconsumed_tail
+        if size > MAX_DOCBIN_SIZE:
+            raise CorpusError(f"{name}: unpacks to over {MAX_DOCBIN_SIZE:,} bytes. Split it.")
+
+
+def format_docbin(sentences: Iterable[Sentence]) -> bytes:
+    """A whole file, with a Doc for each sentence."""
+    from spacy.tokens import Doc, DocBin
+    from spacy.vocab import Vocab
+
+    vocab = Vocab()
+    docs = DocBin(attrs=["ORTH", "TAG", "POS", "SENT_START"])
+    for sentence in sentences:
+        pos = [tag if tag and tag in UNIVERSAL_POS else "" for tag in sentence.pos or ()]
+        doc = Doc(
+            vocab,
+            words=list(sentence.words),
+            spaces=list(sentence.spaces) if sentence.spaces else None,
+            tags=[tag or "" for tag in sentence.tags],
+            pos=pos or None,
+            sent_starts=[index == 0 for index in range(len(sentence.words))],
+        )
+        docs.add(doc)
+    return docs.to_bytes()

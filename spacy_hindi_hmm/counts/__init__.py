@@ -1,0 +1,1 @@
+"""Private: counts, and the n-grams that estimators read from them."""

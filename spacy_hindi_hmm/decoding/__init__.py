@@ -1,0 +1,1 @@
+"""Private: the lattice, and Viterbi, forward-backward and k-best over it."""

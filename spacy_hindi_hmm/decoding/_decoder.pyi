@@ -1,0 +1,23 @@
+import numpy as np
+
+from .._arrays import Floats, Ints
+from ._lattice import Lattice
+
+PAIR: np.dtype
+CELL: np.dtype
+
+class Decoder:
+    order: int
+    beam: float
+    def __init__(
+        self, pairs: np.ndarray, cells: np.ndarray, state_priors: Floats, order: int, beam: float
+    ) -> None: ...
+    def viterbi(self, lattice: Lattice) -> Ints: ...
+    def forward_backward(
+        self, lattice: Lattice, temperature: float = 1
+    ) -> tuple[Floats, float]: ...
+    def expected_trigrams(
+        self, lattice: Lattice, least: float = 0
+    ) -> tuple[Ints, Floats, float]: ...
+    def k_best(self, lattice: Lattice, k: int) -> list[tuple[float, Ints]]: ...
+    def step_scores(self, lattice: Lattice, path: Ints) -> Floats: ...

@@ -1,1 +1,0 @@
-"""Private: counts, estimators, guessers, rescorers and the decoder."""

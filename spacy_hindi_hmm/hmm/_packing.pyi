@@ -1,3 +1,0 @@
-from ._arrays import Ints
-
-def displace_rows(rows: Ints, columns: Ints, n_columns: int) -> tuple[Ints, int]: ...

@@ -1,7 +1,0 @@
-import numpy as np
-
-from ._lattice import Lattice
-
-NODE: np.dtype
-
-def favour_leaves(nodes: np.ndarray, weight: float, lattice: Lattice) -> None: ...

@@ -1,0 +1,1 @@
+"""Private: from a spelling to its word type."""

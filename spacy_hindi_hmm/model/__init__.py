@@ -1,0 +1,1 @@
+"""Private: the finished model, its methods and its worker."""

@@ -1,0 +1,216 @@
+"""Why each token got its tag, in the decoder's own figures."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Floats, Ints
+from ..decoding._batch import Batch
+from ..decoding._lattice import Lattice
+from ..hindi._shapes import shape_of
+from ..hindi._tagsets import UPOS
+from ._confidence import marginals
+from ._model import CHUNK_SIZE, Model
+
+# Given tags of one sentence that are tried for release; each try decodes the sentence again.
+_MAX_RELEASES = 32
+
+
+@dataclass(frozen=True)
+class CandidateExplanation:
+    """The log scores of one tag, with every other token keeping its chosen tag.
+
+    transition: of this tag after the two before it.
+    emission: of the word, given this tag and the tags beside it.
+    neighbours: those scores of the tokens around it that this tag bears on.
+    rescorers: what each one that is on added, by its slot.
+    total: the sum of all these; the chosen tag has the highest.
+    probability: over all paths, from forward-backward.
+    """
+
+    tag: str
+    probability: float
+    transition: float
+    emission: float
+    neighbours: float
+    rescorers: dict[str, float]
+    total: float
+
+
+@dataclass(frozen=True)
+class TokenExplanation:
+    """One token's choice.
+
+    key: the folded spelling that was looked up.
+    candidates: the chosen one first; none if the token's shape or place alone decides its tag.
+    evidence: `shape`, and those of `lexicon` (training counts by tag), `stand_in`, `suffix`,
+        `prefix`, `guesser`, `constraint` and the rescorers that had a say.
+    """
+
+    word: str
+    key: str
+    tag: str
+    pos: str
+    probability: float
+    is_sent_start: bool
+    candidates: list[CandidateExplanation]
+    evidence: dict[str, Any]
+
+
+def passages_around(batch: Batch, begin: int, end: int) -> tuple[Batch, int]:
+    """Return the passages that hold these tokens, and the number of the first one's first token."""
+    if begin == end:
+        return batch.sentences(0, 0), begin
+    firsts = np.append(np.flatnonzero(batch.opens), len(batch.opens))
+    starts = batch.offsets[firsts]
+    first, last = np.searchsorted(starts, begin, "right") - 1, np.searchsorted(starts, end)
+    return batch.sentences(firsts[first], firsts[last]), int(starts[first])
+
+
+def with_fewest_given(model: Model, batch: Batch) -> Batch:
+    """Keep only those given tags that are needed for decoding to give back all of them.
+
+    A Doc does not record who set a tag: the user, or the model when it tagged the Doc.
+    """
+    if batch.given is None or not len(batch.given):
+        return batch
+    present = batch.given
+
+    def lost(given: Ints) -> np.ndarray:
+        return (present >= 0) & (given < 0) & (model.decode(replace(batch, given=given)) != present)
+
+    given = np.full_like(present, -1)
+    while (differs := lost(given)).any():
+        given = np.where(differs, present, given)
+    # Some of these differed only because a neighbour was not yet given.
+    tokens = np.flatnonzero(given >= 0)
+    sentence_of = np.repeat(np.arange(len(batch.offsets) - 1), np.diff(batch.offsets))
+    sentences = sentence_of[tokens]
+    ranks = np.arange(len(tokens)) - np.searchsorted(sentences, sentences)
+    for rank in np.unique(ranks)[:_MAX_RELEASES]:
+        tried, released = given.copy(), tokens[ranks == rank]
+        tried[released] = -1
+        given[released[~np.isin(sentence_of[released], sentence_of[lost(tried)])]] = -1
+    return replace(batch, given=given)
+
+
+def explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExplanation]:
+    """Explain each token of `batch`; `words` are their spellings."""
+    tokens: list[TokenExplanation] = []
+    for chunk in batch.chunks(CHUNK_SIZE):
+        tokens += _explain(model, chunk, words[len(tokens) : len(tokens) + len(chunk.type_ids)])
+    return tokens
+
+
+def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExplanation]:
+    engine = model.engine
+    lattice = batch.lattice()
+    cells = _cells(model, lattice)
+    added = {}
+    for slot, rescore in engine.rescorers.items():
+        before = lattice.scores.astype(np.float64)
+        rescore(lattice)
+        added[slot] = dict(zip(cells, (lattice.scores - before).tolist(), strict=True))
+    places = {token: place for place, token in enumerate(lattice.layout["token"].tolist())}
+    evidence = [
+        _evidence(model, lattice, type_id, places.get(token))
+        for token, type_id in enumerate(batch.type_ids.tolist())
+    ]
+    rows = model.narrower.narrow(lattice, batch.type_ids, batch.given)
+    path = engine.decoder.viterbi(lattice)
+    tags = lattice.token_tags(path)
+    pos = model.pos_of(batch, tags)
+    shares = np.minimum(marginals(model, lattice)[0], 1).tolist()
+    scores = _local_scores(model, lattice, path).tolist()
+    cells, names, layout = _cells(model, lattice), model.tag_names[lattice.tags], lattice.layout
+
+    def candidate(number: int) -> CandidateExplanation:
+        rescorers = {slot: share.get(cells[number], 0.0) for slot, share in added.items()}
+        transition, emission, neighbours = scores[number]
+        own = emission - sum(rescorers.values())
+        total = transition + emission + neighbours
+        return CandidateExplanation(
+            names[number], shares[number], transition, own, neighbours, rescorers, total
+        )
+
+    starts = set(batch.offsets.tolist())
+    tokens = []
+    for token, word in enumerate(words):
+        numbers = []
+        if (place := places.get(token)) is not None:
+            first, width = int(layout["first"][place]), int(layout["width"][place])
+            numbers = sorted(
+                range(first, first + width), key=lambda n: (n != path[place], -shares[n])
+            )
+        if rows is not None and rows[token] >= 0:
+            evidence[token]["constraint"] = model.narrower.reasons[rows[token]]
+        tokens.append(
+            TokenExplanation(
+                word,
+                lattice.types.keys[batch.type_ids[token]],
+                model.tag_names[tags[token]],
+                UPOS[pos[token]],
+                shares[numbers[0]] if numbers else 1.0,
+                token in starts,
+                list(map(candidate, numbers)),
+                evidence[token],
+            )
+        )
+    return tokens
+
+
+def _cells(model: Model, lattice: Lattice) -> list[int]:
+    """Name each candidate by its position and tag, which narrowing leaves as they are."""
+    positions = np.repeat(np.arange(lattice.size), lattice.layout["width"])
+    return (positions * len(model.tag_names) + lattice.tags).tolist()
+
+
+def _local_scores(model: Model, lattice: Lattice, path: Ints) -> Floats:
+    """(candidates, 3) the transition, emission and neighbours' scores with each put into `path`."""
+    engine, layout = model.engine, lattice.layout
+    scores = np.zeros((len(lattice.scores), 3))
+    backoffs, states = engine.emissions.previous_backoff, lattice.states
+    places = np.flatnonzero(layout["type"])
+    # Positions three apart share no step, so one path tries a candidate at every third.
+    for phase in range(3):
+        for rank in range(layout["width"].max()):
+            at = places[(places % 3 == phase) & (layout["width"][places] > rank)]
+            tried = path.copy()
+            tried[at] = layout["first"][at] + rank
+            step, from_previous, from_next = engine.decoder.step_scores(lattice, tried).T
+            # The decoder keeps this part of the emission with the transition.
+            backoff = 0 if backoffs is None else backoffs[states[tried[at - 1]], states[tried[at]]]
+            scores[tried[at], 0] = step[at] - backoff
+            scores[tried[at], 1] = (
+                lattice.scores[tried[at]] + backoff + from_previous[at] + from_next[at + 1]
+            )
+            scores[tried[at], 2] = (
+                from_next[at] + from_previous[at + 1] + step[at + 1] + step[at + 2]
+            )
+    return scores
+
+
+def _evidence(model: Model, lattice: Lattice, type_id: int, place: int | None) -> dict[str, Any]:
+    engine, statistics = model.engine, model.engine.statistics
+    key, key_id = lattice.types.keys[type_id], lattice.types.record_array["key"][type_id]
+    shape = shape_of(key)
+    evidence: dict[str, Any] = {"shape": shape.name.lower()}
+    if key_id >= 0 and statistics.keys[key_id] != key:
+        evidence["stand_in"] = statistics.keys[key_id]
+    elif key_id >= 0:
+        entries = range(*np.searchsorted(statistics.entry_keys, [key_id, key_id + 1]))
+        evidence["lexicon"] = {
+            model.labels[statistics.entry_tags[entry]]: float(statistics.entry_counts[entry])
+            for entry in sorted(entries, key=lambda entry: -statistics.entry_counts[entry])
+        }
+    if place is None:
+        return evidence
+    for slot, guess in engine.guesses.items():
+        if key_id < 0 and hasattr(guess, "evidence"):
+            evidence[slot] = guess.evidence(key, shape)
+    for slot, rescore in engine.rescorers.items():
+        if hasattr(rescore, "evidence") and (found := rescore.evidence(lattice, place)):
+            evidence[slot] = found
+    return evidence

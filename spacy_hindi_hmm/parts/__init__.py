@@ -1,0 +1,1 @@
+"""Private: what a method is made of."""

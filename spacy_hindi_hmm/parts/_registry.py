@@ -1,0 +1,126 @@
+"""The protocols that the parts of a method follow, and the registry that names them."""
+
+import dataclasses
+import math
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar, get_args, get_type_hints
+
+import numpy as np
+
+from .._arrays import Floats, Ints
+from .._errors import ConfigError
+from ..counts._statistics import Statistics
+from ..decoding._tables import Emissions, Transitions
+
+if TYPE_CHECKING:
+    from ..decoding._lattice import Lattice
+    from ..training._estimation import Engine
+    from ..training._training import TrainingSet
+
+Arrays = Mapping[str, np.ndarray]
+_PartClass = TypeVar("_PartClass", bound=type)
+
+PARTS: dict[str, type] = {}
+# Called with each part's name and class; this is how spaCy's registry learns of them.
+LISTENERS: list[Callable[[str, type], None]] = []
+
+
+class TransitionEstimator(Protocol):
+    def transitions(self, statistics: Statistics) -> Transitions: ...
+
+
+class EmissionEstimator(Protocol):
+    def emissions(self, statistics: Statistics, guess_known: Callable[[], Floats]) -> Emissions:
+        """`guess_known()` gives (K, T) P(tag | key) as the guessers see it."""
+
+
+class Guess(Protocol):
+    def __call__(self, keys: Sequence[str], shapes: Ints) -> Floats:
+        """Return (n, T) factors by which the words' form multiplies each tag's probability.
+
+        It may also have `evidence(key, shape) -> dict`, for explanations.
+        """
+
+
+class Guesser(Protocol):
+    def guesser(self, statistics: Statistics) -> Guess: ...
+
+
+class Rescore(Protocol):
+    def __call__(self, lattice: "Lattice") -> None:
+        """Change `lattice.scores` in place. Several threads may call this at once.
+
+        It may also have `evidence(lattice, position) -> dict | None`, for explanations.
+        """
+
+
+class Rescorer(Protocol):
+    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
+        """`learnt` holds what a `Learner` returned; check it, as it may come from a file."""
+
+
+class Learner(Protocol):
+    """A rescorer or guesser that needs more than counts; a guesser then also takes `learnt`."""
+
+    def learn(self, training: "TrainingSet") -> Arrays: ...
+
+
+def register_part(name: str) -> Callable[[_PartClass], _PartClass]:
+    """Register a dataclass as a part of a method, under a name such as `my-guesser.v1`.
+
+    Its fields are its constants; they are saved with the model, so each holds a number, a string,
+    a boolean or None.
+    """
+
+    def register(part_class: _PartClass) -> _PartClass:
+        if not dataclasses.is_dataclass(part_class):
+            raise ConfigError(f"The part {name!r} must be a dataclass.")
+        taken = PARTS.get(name, part_class)
+        if (taken.__module__, taken.__name__) != (part_class.__module__, part_class.__name__):
+            raise ConfigError(f"The name {name!r} is taken by another part.")
+        PARTS[name] = part_class
+        part_class.part_name = name  # type: ignore[attr-defined]
+        for listener in LISTENERS:
+            listener(name, part_class)
+        return part_class
+
+    return register
+
+
+def constant(default: Any, low: float = 0, high: float = math.inf) -> Any:
+    """Declare a part's numeric field with the range, ends included, that it must lie in."""
+    return dataclasses.field(default=default, metadata={"range": (low, high)})
+
+
+def make_part(name: str, constants: Mapping[str, Any]) -> Any:
+    """Build a registered part, checking its constants. A name with no version means `.v1`."""
+    part_class = PARTS.get(name) or PARTS.get(f"{name}.v1")
+    if part_class is None:
+        raise ConfigError(
+            f"There is no part named {name!r}. Import the code that registers it, or choose from: "
+            f"{', '.join(sorted(PARTS))}."
+        )
+    fields = {field.name: field for field in dataclasses.fields(part_class)}
+    types = get_type_hints(part_class)
+    checked = {}
+    for key, value in constants.items():
+        if key not in fields:
+            known = ", ".join(fields) or "none"
+            raise ConfigError(f"The part {name} has no constant {key!r}. It has: {known}.")
+        checked[key] = _checked(f"{key} of {name}", value, types[key], fields[key])
+    return part_class(**checked)
+
+
+def _checked(what: str, value: Any, annotation: Any, field: dataclasses.Field) -> Any:
+    allowed = get_args(annotation) or (annotation,)
+    if float in allowed and (type(value) is int or (type(value) is str and str not in allowed)):
+        with suppress(ValueError):
+            value = float(value)
+    if type(value) not in allowed:
+        names = " or ".join(kind.__name__.replace("NoneType", "null") for kind in allowed)
+        raise ConfigError(f"The constant {what} must be {names}, not {value!r}.")
+    low, high = field.metadata.get("range", (-math.inf, math.inf))
+    if type(value) in (int, float) and not (low <= value <= high and math.isfinite(value)):
+        raise ConfigError(f"The constant {what} must lie between {low} and {high}, not {value}.")
+    return value

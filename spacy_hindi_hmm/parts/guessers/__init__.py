@@ -1,0 +1,1 @@
+"""Private: parts that guess a word's tags from its form."""

@@ -1,0 +1,1 @@
+"""Private: parts that weigh the candidates in their context."""

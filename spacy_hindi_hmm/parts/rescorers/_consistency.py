@@ -1,0 +1,35 @@
+"""Consistency within a Doc: a rare word that recurs shares the evidence of its contexts."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ...decoding._lattice import Lattice
+from .._registry import Arrays, Rescore, constant, register_part
+from ._consistency_kernel import share_evidence
+
+if TYPE_CHECKING:
+    from ...training._estimation import Engine
+
+
+@register_part("consistency.v1")
+@dataclass(frozen=True)
+class Consistency:
+    """A tag gains weight * log((sum of q / P(tag | word) + smoothing) / (n + smoothing)).
+
+    q is the tag's probability, at `temperature`, at each of the word's n other occurrences in the
+    passage. Words seen more than `rare_count` times in training are left alone.
+    """
+
+    weight: float = constant(1.5, 0, 10)
+    smoothing: float = constant(1.0, 1e-6)
+    temperature: float = constant(2.0, 0.1, 100)
+    rare_count: int = constant(5)
+
+    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
+        decoder, key_counts = engine.decoder, engine.statistics.key_counts
+        constants = self.rare_count, self.weight, self.smoothing, self.temperature
+
+        def rescore(lattice: Lattice) -> None:
+            share_evidence(decoder, lattice, key_counts, *constants)
+
+        return rescore

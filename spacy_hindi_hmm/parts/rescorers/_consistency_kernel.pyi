@@ -1,0 +1,13 @@
+from ..._arrays import Floats
+from ...decoding._decoder import Decoder
+from ...decoding._lattice import Lattice
+
+def share_evidence(
+    decoder: Decoder,
+    lattice: Lattice,
+    key_counts: Floats,
+    rare_count: float,
+    weight: float,
+    smoothing: float,
+    temperature: float,
+) -> None: ...

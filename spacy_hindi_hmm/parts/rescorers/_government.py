@@ -1,0 +1,79 @@
+"""Verb government: some words admit only one reading of a verb form before them.
+
+Many nouns are spelt like a verb form (गाना, सोना, हार), and a news corpus may know them only as
+nouns. But before चाहता or सकता it shows hundreds of such forms, every one of them a verb.
+"""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..._arrays import Floats, sum_by, sum_rows
+from ...counts._statistics import Statistics
+from ...decoding._lattice import Lattice
+from ...decoding._type_table import Attribute
+from .._registry import Arrays, Rescore, constant, register_part
+from ._government_kernel import SettledContexts, penalise_lone_auxiliaries
+
+if TYPE_CHECKING:
+    from ...training._estimation import Engine
+
+# A tag is bound if it comes this often within two words of a verb; a copula's tag does not.
+_BOUND_SHARE = 0.98
+_LEAST_VERB_SHARE = 0.03
+
+
+@register_part("government.v1")
+@dataclass(frozen=True)
+class Government:
+    """A context is a known verb's ending with the first three letters of the next word.
+
+    Once it has been seen `min_tokens` times, with `min_words` different verbs, a tag that it was
+    never seen with loses `penalty` nats there. So does an auxiliary with no verb before it, if the
+    corpus has none such.
+    """
+
+    min_tokens: int = constant(50, 1)
+    min_words: int = constant(20, 1)
+    penalty: float = constant(15.0, 0, 100)
+
+    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
+        statistics, relatives = engine.statistics, engine.relatives
+        types = engine.cache.current.types
+        relatives.describe(types)
+        by_entry = types.attribute_array[statistics.entry_keys + 1]
+        endings, openings = by_entry[:, Attribute.CONJUGATION], by_entry[:, Attribute.PREFIX3]
+        _, entries, following = statistics.trigram_entries
+        rows = np.flatnonzero(np.append(endings > 0, False)[entries] & (following >= 0))
+        entries, following = entries[rows], following[rows]
+        codes = endings[entries].astype(np.uint64) << np.uint64(32) | openings[following]
+        codes, contexts = np.unique(codes, return_inverse=True)
+        counts = statistics.trigram_counts[rows]
+
+        (owners, _), _ = sum_rows([contexts, statistics.entry_keys[entries]], counts)
+        is_settled = np.bincount(owners, minlength=len(codes)) >= self.min_words
+        is_settled &= sum_by(contexts, counts, len(codes)) >= self.min_tokens
+        cells = contexts * statistics.n_tags + statistics.entry_tags[entries]
+        seen = sum_by(cells, counts, len(codes) * statistics.n_tags).reshape(-1, statistics.n_tags)
+        # Baum-Welch leaves crumbs of every tag; less than half a token is no sighting.
+        penalties = np.where(seen[is_settled] < 0.5, self.penalty, 0).astype(np.float32)
+        settled = SettledContexts(codes[is_settled].tolist(), penalties)
+        auxiliaries = self._auxiliary_penalties(statistics)
+
+        def rescore(lattice: Lattice) -> None:
+            relatives.describe(lattice.types)
+            settled.penalise(lattice)
+            penalise_lone_auxiliaries(lattice, auxiliaries, _LEAST_VERB_SHARE)
+
+        return rescore
+
+    def _auxiliary_penalties(self, statistics: Statistics) -> Floats:
+        """(T,) the penalty for each auxiliary's tag that the corpus has only after a verb."""
+        (first, second, third), counts = statistics.state_trigrams
+        is_verb = np.append(statistics.verb_tags, False)[statistics.state_tags]
+        tags, size = statistics.state_tags[third], statistics.n_tags + 1
+        totals = sum_by(tags, counts, size)[:-1]
+        after_verb = sum_by(tags, counts * (is_verb[first] | is_verb[second]), size)[:-1]
+        is_bound = (totals >= self.min_tokens) & (after_verb >= _BOUND_SHARE * totals)
+        return (self.penalty * (is_bound & np.isin(statistics.tag_pos, "AUX"))).astype(np.float32)

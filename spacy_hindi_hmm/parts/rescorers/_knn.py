@@ -1,0 +1,106 @@
+"""The KNN fallback: rare words seen in the most similar contexts vote on an unknown word's tag.
+
+Nearest are the contexts with both neighbouring words the same; then one word and the other tag;
+then one word; then both tags. Within a rank, the nearer has the closer P(neighbour | its tag).
+"""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..._arrays import sum_by
+from ...counts._statistics import RARE_COUNT
+from ...decoding._lattice import Lattice
+from .._registry import Arrays, constant, register_part
+from ._knn_kernel import CONTEXT, ContextIndex
+
+if TYPE_CHECKING:
+    from ...training._estimation import Engine
+
+_NEIGHBOURS_SHOWN = 5
+
+
+@register_part("knn.v1")
+@dataclass(frozen=True)
+class KnnFallback:
+    """A tag gains weight * (1.5 - certainty) * log(1 + votes / (smoothing * prior)).
+
+    `certainty` is the guessers' probability for their best tag, so the vote weighs more as the
+    suffix says less; `prior` is the tag's share among rare words.
+    """
+
+    k: int = constant(16, 1, 10_000)
+    weight: float = constant(0.25, 0, 10)
+    smoothing: float = constant(8.0, 1e-6)
+    rare_count: int = constant(RARE_COUNT, 1)
+
+    def rescorer(self, engine: "Engine", learnt: Arrays) -> "NeighbourVote":
+        return NeighbourVote(engine, self)
+
+
+class NeighbourVote:
+    """The index of one model's contexts."""
+
+    def __init__(self, engine: "Engine", part: KnnFallback) -> None:
+        self._statistics = statistics = engine.statistics
+        n_keys, n_tags = len(statistics.keys), statistics.n_tags
+        # Each array by entry gets a last item for entry -1, the boundary.
+        keys = np.append(statistics.entry_keys, -1)
+        tags = np.append(statistics.entry_tags, statistics.boundary)
+        emissions = np.append(np.exp(engine.emissions.known[keys[:-1], tags[:-1]]), 1)
+        emissions = emissions.astype(np.float32)
+        is_rare = np.append(statistics.key_counts[keys[:-1]] <= part.rare_count, False)
+        rows = np.flatnonzero(is_rare[statistics.trigram_entries[1]])
+        rows = rows[statistics.trigram_states[:, rows].min(axis=0, initial=0) >= 0]
+        self._entries = left, middle, right = statistics.trigram_entries[:, rows]
+
+        side = n_keys + 1
+        groups = np.concatenate([keys[left] + 1, side + keys[right] + 1, 2 * side + tags[left]])
+        others = np.concatenate([right, left, right])
+        ranks = np.argsort(np.lexsort([emissions, tags]))
+        # Equally near contexts stand in a scrambled order, not the alphabet's.
+        scramble = np.tile(np.arange(len(rows)) * 40503 % 65521, 3)
+        order = np.argsort(((groups * len(ranks) + ranks[others]) << 16) + scramble, kind="stable")
+        ids = order % max(len(rows), 1)
+        contexts = np.empty(len(order), CONTEXT)
+        contexts["other_tag"] = tags[others[order]]
+        contexts["other_emission"] = emissions[others[order]]
+        contexts["tag"], contexts["id"] = tags[middle][ids], ids
+        contexts["weight"] = np.minimum(statistics.trigram_counts[rows], 1)[ids]
+        starts = np.append(0, np.cumsum(np.bincount(groups, minlength=2 * side + n_tags + 1)))
+        prior = sum_by(tags[middle], np.ones(len(rows)), n_tags) + 1
+        self._index = ContextIndex(
+            contexts,
+            starts.astype(np.int32),
+            prior / prior.sum(),
+            n_keys,
+            part.k,
+            part.smoothing,
+            part.weight,
+        )
+
+    def __call__(self, lattice: Lattice) -> None:
+        self._index.vote(lattice)
+
+    def evidence(self, lattice: Lattice, position: int) -> dict[str, Any] | None:
+        place = lattice.layout[position]
+        if lattice.types.record_array["key"][place["type"]] >= 0 or place["width"] == 1:
+            return None
+        statistics = self._statistics
+        voters = self._entries[:, self._index.nearest(lattice, position)].T.tolist()
+        tags = [statistics.labels[statistics.entry_tags[middle]] for _, middle, _ in voters]
+        words = [
+            [statistics.keys[statistics.entry_keys[entry]] if entry >= 0 else "" for entry in voter]
+            for voter in voters
+        ]
+        neighbours = [
+            {"left": left, "word": word, "right": right, "tag": tag}
+            for (left, word, right), tag in dict.fromkeys(zip(map(tuple, words), tags, strict=True))
+        ]
+        return {
+            "votes": {
+                tag: tags.count(tag) for tag in sorted(set(tags), key=lambda t: (-tags.count(t), t))
+            },
+            "neighbours": neighbours[:_NEIGHBOURS_SHOWN],
+        }

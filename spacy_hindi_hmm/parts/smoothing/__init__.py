@@ -1,0 +1,1 @@
+"""Private: estimators of transitions and emissions."""

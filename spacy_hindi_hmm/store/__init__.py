@@ -1,0 +1,1 @@
+"""Private: model files, their checks and their migration."""

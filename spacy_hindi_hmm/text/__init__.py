@@ -1,0 +1,1 @@
+"""Private: from characters to tokens and sentences."""

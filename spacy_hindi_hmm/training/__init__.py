@@ -1,0 +1,1 @@
+"""Private: from sentences to a model."""

@@ -1,0 +1,76 @@
+"""Adds sentences that a person corrected to a model, and spots the usual slips."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from difflib import get_close_matches
+
+from .._errors import ConfigError
+from ..counts._counts import Tagged, TaggedSentence
+from ..hindi._tagsets import UPOS
+from ..model._model import Model
+
+# Far beyond these, counts vanish in rounding or outgrow what a saved model may hold.
+_LEAST_WEIGHT, _MOST_WEIGHT = 1e-6, 1e6
+# More new tags than this are another tagset, not typos.
+_MAX_NEW_TAGS_NAMED = 10
+
+
+def corrected(model: Model, sentences: Sequence[TaggedSentence], weight: float) -> Model:
+    """Return `model` with `sentences` counted `weight` times each."""
+    if not _LEAST_WEIGHT <= weight <= _MOST_WEIGHT:
+        raise ConfigError(
+            f"The weight must lie between {_LEAST_WEIGHT:f} and {_MOST_WEIGHT:,.0f}, not {weight}."
+        )
+    return model.updated(_without_stale_pos(model, sentences), weight)
+
+
+def _without_stale_pos(
+    model: Model, sentences: Sequence[TaggedSentence]
+) -> Sequence[TaggedSentence]:
+    """Whoever corrects a tag tends to leave the POS that the model wrote beside the wrong one.
+
+    Such a POS is the model's own guess, and one that the right tag has never had.
+    """
+    if not any(sentence.pos for sentence in sentences):
+        return sentences
+    usual = dict(zip(model.labels, model.engine.pos_map.tag_pos, strict=True))
+    seen = {(model.labels[tag], UPOS[pos]) for _, tag, pos in model.counts.pos.tolist()}
+    seen.update(usual.items())
+    guesses = zip(*model.annotate([sentence.words for sentence in sentences]), strict=True)
+    cleaned = []
+    for sentence, guess in zip(sentences, guesses, strict=True):
+        fresh = [
+            None
+            if tag in usual and tag != our_tag and pos == our_pos and (tag, pos) not in seen
+            else pos
+            for tag, pos, our_tag, our_pos in zip(
+                sentence.tags, sentence.pos or (), *guess, strict=False
+            )
+        ]
+        cleaned.append(Tagged(sentence.words, sentence.tags, fresh))
+    return cleaned
+
+
+def new_tags(
+    model: Model, sentences: Sequence[TaggedSentence], place: Callable[[int, int], str]
+) -> list[str]:
+    """Return a warning for each tag that `model` lacks; `place(sentence, word)` says where."""
+    labels = set(model.labels)
+    uses: Counter[str] = Counter()
+    firsts: dict[str, tuple[int, int]] = {}
+    for number, sentence in enumerate(sentences):
+        for index, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
+            if tag and tag not in labels and word.strip():
+                uses[tag] += 1
+                firsts.setdefault(tag, (number, index))
+    warnings = []
+    for tag in list(firsts)[:_MAX_NEW_TAGS_NAMED]:
+        near = get_close_matches(tag.upper(), model.labels, n=1, cutoff=0.5)
+        warnings.append(
+            f"{place(*firsts[tag])}: the model did not have the tag {tag!r}, and has now learnt it "
+            f"from {uses[tag]:,} word{'s' * (uses[tag] > 1)}. "
+            f"Is it a typo{f' for {near[0]!r}' if near else ''}?"
+        )
+    if len(firsts) > _MAX_NEW_TAGS_NAMED:
+        warnings.append(f"{len(firsts):,} tags in all are new. Is this another tagset?")
+    return warnings

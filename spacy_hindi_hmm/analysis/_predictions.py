@@ -8,8 +8,8 @@ from itertools import islice
 from .._errors import CorpusError
 from ..corpus._repairs import quote
 from ..corpus._sentence import Sentence
-from ..hindi._spelling import fold
 from ..model._model import Model
+from ..text._spelling import fold
 
 
 @dataclass(frozen=True, slots=True)

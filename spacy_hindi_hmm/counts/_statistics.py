@@ -9,7 +9,7 @@ import numpy as np
 
 from .._arrays import Bools, Floats, Ints, sum_by, sum_rows
 from ..hindi._shapes import EXPECTED_POS, NEAREST_SHAPE, Shape, shape_of
-from ..hindi._spelling import fold_all
+from ..text._spelling import fold
 from ._counts import Counts
 
 # Words seen this often or less are the ones that unknown words resemble (Brants 2000).
@@ -32,7 +32,7 @@ class Vocabulary:
     @classmethod
     def of(cls, words: Sequence[str]) -> "Vocabulary":
         numbers: dict[str, int] = {}
-        key_of_word = [numbers.setdefault(key, len(numbers)) for key in fold_all(words)]
+        key_of_word = [numbers.setdefault(key, len(numbers)) for key in list(map(fold, words))]
         shapes = np.fromiter(map(shape_of, numbers), np.int32, len(numbers))
         return cls(list(numbers), shapes, np.array(key_of_word, np.int32))
 

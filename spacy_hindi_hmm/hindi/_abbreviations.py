@@ -54,6 +54,12 @@ _ONE_SYLLABLE_WORDS = WordList(
     खां यूं सा भा छा नो गो टू बू फ्लू क्रू ज्यों त्यों ऊं ओं ह सौ लौ जौ भौं"""
 )
 
+# The tagger's rules take these two.
+ABBREVIATIONS = tuple(
+    sorted(_LETTER_NAMES.keys | _TITLES.keys | _SHORT_FORMS.keys | _DEGREES.keys | _WORDS_TOO)
+)
+ONE_SYLLABLE_WORDS = tuple(sorted(_ONE_SYLLABLE_WORDS.keys))
+
 
 def spells_letters(word: str) -> bool:
     """Whether the word is names of Latin letters, as एमएच or जी."""

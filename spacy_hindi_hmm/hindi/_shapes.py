@@ -4,8 +4,8 @@ import re
 import unicodedata
 from enum import IntEnum
 
+from ..hindi._characters import DANDA
 from ._address import PRONOUN_STAND_INS
-from ._spelling import DANDA
 
 
 class Shape(IntEnum):

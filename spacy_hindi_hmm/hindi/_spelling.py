@@ -1,63 +1,41 @@
-"""Folds the spellings of one word into one lookup key.
+"""The spellings that count as one word, as the tables that `text/_folding.pyx` reads."""
 
-Saved models are estimated through these folds when they load, so a change here changes their tags.
-"""
+from typing import Any
 
-import re
-import unicodedata
-from collections.abc import Sequence
+from ._characters import DANDA, DANDAS, DIGITS, INVISIBLE, JOINERS, LETTERS, SIGNS, VOWEL_SIGNS
+from ._characters import between as _between
 
-DANDA = "।"
-
-_SEPARATOR = "\n"
-# The nukta, joiners, zero-width and direction marks, soft hyphen, BOM and variation selectors.
-_SILENT = re.compile(
-    "[\u093c\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\u00ad\ufeff\ufe0e\ufe0f]"
-)
-_SAME_CHARACTER = {
-    "ँ": "ं",
-    "॰": ".",
-    "…": "...",
-    **dict.fromkeys("|॥", DANDA),
-    **dict.fromkeys('"“”„‘’‚`´«»', "'"),
-    **dict.fromkeys("‐‑‒–—―−", "-"),
-    **{chr(ord("०") + digit): str(digit) for digit in range(10)},
+_NUKTA, _VARIATION_SELECTORS = "़", "\ufe0e\ufe0f"
+_EDGE = " "
+_SYLLABLE_ENDS = _between("ऄ", "ह") + VOWEL_SIGNS
+_AFTER_NASAL = "कखगघचछजझटठडढतथदधशस"
+# Sequences that only look like one vowel, as font converters and OCR leave them.
+_LOOK_ALIKES = {
+    **{"ाे": "ो", "ाै": "ौ", "ाॅ": "ॉ", "ॅा": "ॉ", "एे": "ऐ"},
+    **{"अा": "आ", "अो": "ओ", "आे": "ओ", "अौ": "औ", "आै": "औ", "अॉ": "ऑ", "ॉं": "ां"},
 }
-_VARIANT_CHARACTER = re.compile(f"[{re.escape(''.join(_SAME_CHARACTER))}]")
-# Each pattern starts with a literal or a class, which lets `re` skip ahead quickly.
-_REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in [
-        # Sequences that only look like one vowel, as font converters and OCR leave them.
-        (r"ं([ा-ौ]+)", r"\1ं"),
-        (r"([ंा-्])\1+", r"\1"),
-        *[("ाे", "ो"), ("ाै", "ौ"), ("ाॅ", "ॉ"), ("ॅा", "ॉ"), ("एे", "ऐ")],
-        *[("अा", "आ"), ("अो", "ओ"), ("आे", "ओ"), ("अौ", "औ"), ("आै", "औ"), ("अॉ", "ऑ")],
-        ("ॉं", "ां"),  # typed for ाँ
-        ("[ङञणन]्(?=[क-घच-झट-ढत-धशस])", "ं"),
-        ("म्(?=[प-भ])", "ं"),
-        ("ये(?<=[ऄ-हा-ौ]ये)", "ए"),
-        (r"ये(?<!\Sये)(?=[\u0900-\u0963])", "ए"),
-        ("यी(?<=[ऄ-हा-ौ]यी)", "ई"),
-        (":(?<=[ऄ-ौ]:)", "ः"),
-        ("।।+", DANDA),
-        ("''+", "'"),
-        ("--+", "-"),
-        (r"\.\.+", "..."),
-    ]
-]
 
-
-def fold(word: str) -> str:
-    """Return the key shared by all common spellings of `word`."""
-    key = unicodedata.normalize("NFC", _SILENT.sub("", unicodedata.normalize("NFD", word)))
-    key = _VARIANT_CHARACTER.sub(lambda match: _SAME_CHARACTER[match[0]], key)
-    for pattern, replacement in _REWRITES:
-        key = pattern.sub(replacement, key)
-    return key
-
-
-def fold_all(words: Sequence[str]) -> list[str]:
-    """Fold many words in one pass over their joined text, several times faster than one by one."""
-    keys = fold(_SEPARATOR.join(words)).split(_SEPARATOR)
-    return keys if len(keys) == len(words) else [fold(word) for word in words]
+SPELLING: dict[str, Any] = {
+    "silent": _NUKTA + INVISIBLE + JOINERS + _VARIATION_SELECTORS,
+    "same": {
+        "ँ": "ं",
+        "॰": ".",
+        "…": "...",
+        **dict.fromkeys(DANDAS, DANDA),
+        **dict.fromkeys('"“”„‘’‚`´«»', "'"),
+        **dict.fromkeys("‐‑‒–—―−", "-"),
+        **{digit: str(value) for value, digit in enumerate(DIGITS)},
+    },
+    "written_after": {"ं": VOWEL_SIGNS},
+    "runs": {**{mark: mark for mark in f"ं{VOWEL_SIGNS}्{DANDA}'-"}, ".": "..."},
+    "rewrites": [
+        *(["", old, "", new] for old, new in _LOOK_ALIKES.items()),
+        *(["", f"{nasal}्", _AFTER_NASAL, "ं"] for nasal in "ङञणन"),  # हिन्दी
+        ["", "म्", "पफबभ" + _EDGE, "ं"],  # लम्बा, एवम्
+        [_SYLLABLE_ENDS, "्", _EDGE, ""],  # अर्थात्
+        [_SYLLABLE_ENDS, "ये", "", "ए"],  # गये
+        [_EDGE, "ये", LETTERS + SIGNS, "ए"],
+        [_SYLLABLE_ENDS, "यी", "", "ई"],
+        [_between("ऄ", "ौ"), ":", "", "ः"],  # दु:ख
+    ],
+}

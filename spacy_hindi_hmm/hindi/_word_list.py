@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from ._spelling import fold
+from ..text._spelling import fold
 
 
 # One word is looked up in many lists in a row.

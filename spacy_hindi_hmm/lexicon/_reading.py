@@ -10,6 +10,7 @@ from ..counts._statistics import Statistics
 from ..decoding._type_table import Flag
 from ..hindi._abbreviations import always_keeps_dot, may_keep_dot
 from ..hindi._address import INTERJECTIONS, imperative_stand_ins
+from ..hindi._characters import DANDA
 from ..hindi._shapes import (
     LETTERS_FOR_DANDA,
     POSTPOSITIONS,
@@ -21,7 +22,6 @@ from ..hindi._shapes import (
     leading_letters,
     shape_of,
 )
-from ..hindi._spelling import DANDA
 
 # The columns of `Readings.facts`.
 KEY, SHAPE, FLAGS, FIXED_TAG = range(4)

@@ -10,7 +10,7 @@ from .._arrays import Ints
 from .._errors import ConfigError
 from ..decoding._lattice import Lattice
 from ..hindi._shapes import Shape, shape_of
-from ..hindi._spelling import fold
+from ..text._spelling import fold
 
 _OWN_TESTS: dict[str, Callable[[str, str], bool]] = {
     "word": str.__eq__,

@@ -11,9 +11,9 @@ import numpy as np
 from .._arrays import Ints
 from .._id_table import IdTable
 from ..decoding._type_table import WordTypes
-from ..hindi._spelling import fold_all
 from ..lexicon._reading import FIXED_TAG, KEY, SHAPE, Readings
 from ..parts.guessers._affixes import outlines
+from ..text._spelling import fold
 
 if TYPE_CHECKING:
     from ..training._estimation import Engine
@@ -60,7 +60,7 @@ class Generation:
     def add(self, words: Sequence[str]) -> None:
         """Give a type to each of these distinct new spellings."""
         key_ids = self._engine.statistics.key_ids
-        keys = fold_all(words)
+        keys = list(map(fold, words))
         type_ids = {key: key_ids[key] + 1 for key in keys if key in key_ids}
         new = [key for key in dict.fromkeys(keys) if key not in type_ids]
         if new:

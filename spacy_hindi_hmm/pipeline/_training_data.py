@@ -13,7 +13,7 @@ from spacy.training import Example
 from .._errors import CorpusError
 from ..counts._counts import Tagged
 from ..hindi._shapes import ends_sentence
-from ..hindi._spelling import fold
+from ..text._spelling import fold
 
 Annotated = Example | Doc | Span | Sequence[tuple[str, str | None]]
 

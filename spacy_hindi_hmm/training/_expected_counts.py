@@ -9,8 +9,8 @@ from .._arrays import Floats, Ints, sum_rows
 from ..counts._counts import Counts, tidy
 from ..decoding._batch import Batch
 from ..decoding._lattice import Lattice
-from ..hindi._spelling import fold_all
 from ..model._model import Model
+from ..text._spelling import fold
 from ._spellings import usual_spellings
 
 # Tokens at a time. Where every word is unknown, each has up to T ** 3 runs of tags.
@@ -35,7 +35,7 @@ class RawText:
         self._seen_rows = statistics.key_ids
         self._seen_tags = (statistics.key_tag_counts() > 0).astype(np.uint8)
         words = sorted(set(chain.from_iterable(sentences)))
-        self._spellings = dict(zip(fold_all(words), words, strict=True))
+        self._spellings = dict(zip(list(map(fold, words)), words, strict=True))
         self._spellings.update(zip(statistics.keys, usual_spellings(supervised), strict=True))
 
     def expect(self, model: Model) -> tuple[Counts, float]:

@@ -5,8 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_hindi_hmm.hindi._shapes import Shape, shape_of
-from spacy_hindi_hmm.hindi._spelling import fold, fold_all
 from spacy_hindi_hmm.hindi._tagsets import usual_pos
+from spacy_hindi_hmm.text._spelling import fold
 
 words = st.text(st.sampled_from("कनमयपेीएँं़्ः:।|.\n '\u200d") | st.characters(), max_size=6)
 
@@ -40,11 +40,6 @@ def test_spellings_of_one_word_share_a_key(spellings):
 @pytest.mark.parametrize("words", ["ये ए", "है हैं", "अन्य अंय", "10:30 10ः30", "कि की"])
 def test_different_words_keep_different_keys(words):
     assert len(set(map(fold, words.split()))) == 2
-
-
-@given(st.lists(words))
-def test_folding_together_equals_folding_apart(words):
-    assert fold_all(words) == list(map(fold, words))
 
 
 @given(words)

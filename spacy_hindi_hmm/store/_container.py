@@ -1,0 +1,189 @@
+"""The file that holds any part of a model: a msgpack header, then aligned arrays.
+
+The header is a map of `format`, `version`, `crc32` and `header`. The last is msgpack again, with
+the caller's `settings` and a table of arrays, each with its own checksum. So an array that is never
+asked for is never read. Nothing is unpickled or run.
+"""
+
+import math
+import zlib
+from collections.abc import Container, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from srsly import msgpack
+
+from .._errors import HindiHmmError, ModelError
+
+FORMAT_NAME = "spacy-hindi-hmm"
+FORMAT_VERSION = 2
+# A float that is a multiple of this is stored as a small integer.
+FLOAT_STEP = 1 / 256
+_ALIGNMENT = 64
+_NARROW_TYPES = ("|u1", "|i1", "<u2", "<i2", "<i4", "<u4")
+_MAX_HEADER_BYTES = 1 << 30
+
+Buffer = bytes | memoryview
+
+
+def pack(
+    settings: Mapping[str, Any], arrays: Mapping[str, np.ndarray], compressed: Container[str] = ()
+) -> bytes:
+    """Return the file; equal arguments give equal bytes. `compressed` arrays are slow to read."""
+    table, pieces, offset = {}, [], 0
+    for name, array in arrays.items():
+        entry, data = _encode(array, name in compressed)
+        table[name] = {**entry, "offset": offset, "size": len(data), "crc32": zlib.crc32(data)}
+        pieces.append(data + bytes(-len(data) % _ALIGNMENT))
+        offset += len(pieces[-1])
+    header = msgpack.dumps({"settings": settings, "arrays": table, "size": offset})
+    envelope = msgpack.dumps(
+        {
+            "format": FORMAT_NAME,
+            "version": FORMAT_VERSION,
+            "crc32": zlib.crc32(header),
+            "header": header,
+        }
+    )
+    return b"".join([envelope, bytes(-len(envelope) % _ALIGNMENT), *pieces])
+
+
+def read_envelope(data: Buffer, source: str) -> tuple[dict[str, Any], int]:
+    """Return the map that begins a file of any version, and where it ends."""
+    try:
+        unpacker = msgpack.Unpacker(
+            raw=False, object_pairs_hook=dict, max_buffer_size=_MAX_HEADER_BYTES
+        )
+        end, envelope = 0, None
+        while envelope is None and end < len(data):
+            begin, end = end, 4 * end + (1 << 16)
+            unpacker.feed(data[begin:end])
+            envelope = next(unpacker, None)
+        version = envelope["version"] if envelope["format"] == FORMAT_NAME else None  # type: ignore[index]
+    except Exception:  # msgpack raises many kinds on arbitrary bytes
+        version = None
+    if envelope is None or type(version) is not int or version < 1:
+        raise damaged(source)
+    if version > FORMAT_VERSION:
+        raise ModelError(
+            f"{source} has model format {version}, and this release reads up to {FORMAT_VERSION}. "
+            "Upgrade spacy-hindi-hmm."
+        )
+    return envelope, unpacker.tell()
+
+
+class Packed(Mapping[str, np.ndarray]):
+    """A file's `settings`, and its read-only arrays; `source` names it in errors.
+
+    An array is checked against its checksum, and no further: its values may be anything.
+    """
+
+    def __init__(self, data: Buffer, source: str) -> None:
+        envelope, end = read_envelope(data, source)
+        header = envelope.get("header")
+        if not isinstance(header, bytes) or zlib.crc32(header) != envelope.get("crc32"):
+            raise damaged(source)
+        self.source = source
+        self._body = memoryview(data)[end + -end % _ALIGNMENT :]
+        with blaming(source):
+            content = unpack_msgpack(header)
+            self.settings: dict[str, Any] = dict(content["settings"])
+            self._table: dict[str, dict[str, Any]] = dict(content["arrays"])
+            is_whole = content["size"] == len(self._body)
+        if not is_whole or any(data[end : end + -end % _ALIGNMENT]):
+            raise damaged(source)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._table)
+
+    def __len__(self) -> int:
+        return len(self._table)
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._table
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        entry, data = self._table[name], self.stored(name)
+        with blaming(self.source):
+            return _decode(entry, data)
+
+    def stored(self, name: str) -> memoryview:
+        """Return the bytes of an array, once they match their checksum."""
+        entry = self._table[name]
+        begin, end = entry["offset"], entry["offset"] + entry["size"]
+        padding = self._body[end : end + -end % _ALIGNMENT]
+        if zlib.crc32(self._body[begin:end]) != entry["crc32"] or any(padding):
+            raise damaged(self.source)
+        return self._body[begin:end]
+
+
+def damaged(source: str) -> ModelError:
+    return _Blamed(f"{source} is truncated, altered or not a model. Restore or retrain it.")
+
+
+class _Blamed(ModelError):
+    """An error that names its file already."""
+
+
+@contextmanager
+def blaming(source: str) -> Iterator[None]:
+    """Turn whatever goes wrong while a file is read into a ModelError that names it."""
+    try:
+        yield
+    except _Blamed:
+        raise
+    except HindiHmmError as error:
+        raise _Blamed(f"{source} cannot be loaded: {error}") from None
+    except Exception as error:
+        raise _Blamed(f"{source} is malformed ({error!r}). Restore or retrain it.") from error
+
+
+def unpack_msgpack(data: bytes) -> Any:
+    # `srsly.msgpack_loads` would run every registered decoder, and on bad data leave the garbage
+    # collector switched off.
+    return msgpack.loads(data, raw=False, object_pairs_hook=dict)
+
+
+def _encode(array: np.ndarray, compressed: bool) -> tuple[dict[str, Any], bytes]:
+    """Store an array in the narrowest type that loses nothing; a rising one, by its steps."""
+    if array.dtype.kind not in "biuf":
+        raise ModelError(f"A model can hold only arrays of numbers, not of {array.dtype}.")
+    dtype, values = array.dtype.newbyteorder("<"), array.ravel()
+    forms = {"plain": values}
+    with np.errstate(invalid="ignore", over="ignore"):
+        if dtype.kind == "f":
+            forms["fixed"] = values / FLOAT_STEP
+        elif dtype.kind in "iu" and (values[1:] >= values[:-1]).all():
+            forms["steps"] = np.diff(values, prepend=values.dtype.type(0))
+        choices = (
+            (form, narrow)
+            for kind in map(np.dtype, _NARROW_TYPES)
+            for form, wide in forms.items()
+            if kind.itemsize < dtype.itemsize and ((narrow := wide.astype(kind)) == wide).all()
+        )
+        form, stored = next(choices, ("plain", values.astype(dtype)))
+    data = stored.tobytes()
+    if compressed:  # the high bytes of numbers are alike, and shrink best side by side
+        data = zlib.compress(np.frombuffer(data, np.uint8).reshape(-1, stored.itemsize).T.tobytes())
+    entry = {"dtype": dtype.str, "shape": array.shape, "stored": stored.dtype.str, "form": form}
+    return {**entry, "zlib": compressed}, data
+
+
+def _decode(entry: dict[str, Any], data: Buffer) -> np.ndarray:
+    dtype, stored = np.dtype(entry["dtype"]).newbyteorder("="), np.dtype(entry["stored"])
+    if dtype.kind not in "biuf" or stored.kind not in "biuf":
+        raise ModelError("it has an array that is not of numbers.")
+    if entry["zlib"]:
+        size = math.prod(entry["shape"]) * stored.itemsize
+        planes = np.frombuffer(zlib.decompressobj().decompress(data, max(size, 1)), np.uint8)
+        data = planes.reshape(stored.itemsize, -1).T.tobytes()
+    values = np.frombuffer(data, stored)
+    with np.errstate(all="ignore"):
+        if entry["form"] == "steps":
+            values = np.cumsum(values, dtype=dtype)
+        elif entry["form"] == "fixed":
+            values = np.multiply(values, FLOAT_STEP, dtype=dtype)
+        array = np.require(values, dtype, "A").reshape(entry["shape"])
+    array.flags.writeable = False
+    return array

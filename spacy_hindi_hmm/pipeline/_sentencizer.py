@@ -31,6 +31,26 @@ def make_sentencizer(
     return HindiSentencizer(name, overwrite=overwrite, scorer=scorer)
 
 
+class SentenceFinder:
+    """Finds the sentences of many Docs at once, and changes none of them."""
+
+    def __init__(self) -> None:
+        self._rules = HindiSentencizer()
+
+    def fill(self, docs: list[Doc], orths: np.ndarray, starts: np.ndarray) -> None:
+        """Set each 0 in `starts` to 1 where a sentence begins, and to -1 elsewhere.
+
+        `orths` holds the uint64 ORTH ids of all the Docs end to end; `starts` is int8, beside it.
+        """
+        found = np.full(len(starts), -1, np.int8)
+        first = 0
+        for doc in docs:
+            end = first + len(doc)
+            found[first:end][self._rules._find_starts(doc, orths[first:end])] = 1
+            first = end
+        np.copyto(starts, found, where=starts == 0)
+
+
 class HindiSentencizer(Pipe):
     """Sets `Token.is_sent_start` by rule, on the tokens of any tokenizer."""
 

@@ -11,7 +11,7 @@ from spacy.tokens import Doc
 from spacy.training import Example
 
 from spacy_hindi_hmm._errors import ModelError
-from spacy_hindi_hmm.pipeline._sentencizer import HindiSentencizer
+from spacy_hindi_hmm.pipeline._sentencizer import HindiSentencizer, SentenceFinder
 from spacy_hindi_hmm.pipeline._token_kinds import KindCache
 from spacy_hindi_hmm.pipeline._tokenizer import HindiTokenizer
 
@@ -175,3 +175,11 @@ def test_kind_cache_is_bounded_and_stays_right():
     assert cache.kinds_of(ids, lambda id_: "abc"[id_ % 3]) == "abc" * 100_000
     assert len(cache) < 150_000
     assert cache.kinds_of(ids[-3:], None) == "abc"
+
+
+def test_finder_fills_only_what_is_unset(nlp):
+    docs = [nlp.make_doc(text) for text in ("वह गया। हम आए। तुम", "", "चलो! अब")]
+    orths = np.concatenate([doc.to_array("ORTH") for doc in docs])
+    values = np.array([2, 1, 0, 0, 0, 0, -1, 2, 0, 0], np.int8)
+    SentenceFinder().fill(docs, orths, values)
+    assert values.tolist() == [2, 1, -1, 1, -1, -1, -1, 2, -1, 1]

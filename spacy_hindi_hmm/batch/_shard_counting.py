@@ -11,8 +11,7 @@ from typing import NamedTuple
 import srsly
 
 from ..cli._shard_reports import ShardReport, check_shared, reporting
-from ..corpus._formats import Column, Format
-from ..corpus._reading import read_corpus, watch_script
+from ..corpus._reading import Reading, read_corpus, watch_script
 from ..corpus._sentence import Sentence
 from ..counts._counts import Counts, Tagged, add_counts, count_sentences
 
@@ -40,10 +39,7 @@ class CountJob:
 
     folder: Path
     sample_words: int
-    input_format: Format | None
-    column: Column
-    encoding: str | None
-    strict: bool
+    reading: Reading
 
 
 @dataclass(frozen=True)
@@ -73,14 +69,7 @@ def count_shard(job: CountJob, number: int, shard: Path) -> tuple[Sum, ShardRepo
     sums = [Sum(count_sentences([]), 0, 0, 0, [])]
     with reporting(shard) as report:
         check_shared(shard)
-        sentences = read_corpus(
-            shard,
-            format=job.input_format,
-            column=job.column,
-            encoding=job.encoding,
-            strict=job.strict,
-            repairs=report.repairs,
-        )
+        sentences = read_corpus(shard, **vars(job.reading), repairs=report.repairs)
         runs = enumerate(_cut_into_runs(watch_script(sentences, report.warnings)))
         while part := dict(islice(runs, _RUNS_COUNTED_AT_ONCE)):
             sums.append(_sum_of(part, name, number, sampled=job.sample_words > 0))

@@ -1,18 +1,22 @@
 """The options that several commands share, and the reading of the corpora they describe."""
 
-from collections.abc import Iterator
+import inspect
+from collections.abc import Callable, Iterator
+from functools import wraps
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from .._errors import CorpusError
+from ..corpus._choices import Choices
 from ..corpus._formats import Column, Format
-from ..corpus._reading import read_corpus, watch_script
+from ..corpus._reading import Reading, read_corpus, watch_script
 from ..corpus._repairs import Repairs
 from ..corpus._sentence import Sentence
 from ..corpus._source import Paths, list_files
 from ._messages import reading_progress, report_repairs, warn_of_files
+from ._small_files import read_names
 
 _FORMAT_NAMES = ", ".join(Format)
 
@@ -66,15 +70,50 @@ ModelOption = Annotated[
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
-def stream_corpora(
-    paths: Paths,
-    *,
-    input_format: Format | None = None,
-    column: Column = Column.AUTO,
-    encoding: str | None = None,
-    strict: bool = False,
-    need_tags: bool = True,
-) -> Iterator[Sentence]:
+def _column_option(holds: str) -> Any:
+    return typer.Option(metavar="NAME|N", help=f"The column or JSON key that holds the {holds}.")
+
+
+def _reading(
+    input_format: InputFormatOption = None,
+    column: ColumnOption = Column.AUTO,
+    word_column: Annotated[str | None, _column_option("words")] = None,
+    tag_column: Annotated[str | None, _column_option("tags")] = None,
+    sentence_column: Annotated[str | None, _column_option("sentence numbers")] = None,
+    separator: Annotated[
+        str | None,
+        typer.Option(metavar="TEXT", help="What parts a table's cells, or a word from its tag."),
+    ] = None,
+    tag_names: Annotated[
+        str | None,
+        typer.Option(metavar="A,B,...|FILE", help="The names of tags that are numbers, from 0."),
+    ] = None,
+    encoding: EncodingOption = None,
+    strict: StrictOption = False,
+) -> Reading:
+    names = read_names(tag_names) if tag_names else ()
+    separator = "\t" if separator == "\\t" else separator
+    choices = Choices(word_column, tag_column, sentence_column, separator, names)
+    return Reading(input_format, column, encoding, strict, choices)
+
+
+def reads_corpora(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the reading options; it gets them as one keyword argument, `reading`."""
+    options = inspect.signature(_reading).parameters
+    own = [it for it in inspect.signature(command).parameters.values() if it.name != "reading"]
+    parameters = [it.replace(kind=it.KEYWORD_ONLY) for it in (*own, *options.values())]
+
+    @wraps(command)
+    def with_options(**values: Any) -> None:
+        reading = _reading(**{name: values.pop(name) for name in options})
+        command(**values, reading=reading)
+
+    with_options.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    with_options.__annotations__ = {it.name: it.annotation for it in parameters}
+    return with_options
+
+
+def stream_corpora(paths: Paths, reading: Reading, *, need_tags: bool = True) -> Iterator[Sentence]:
     """Yield sentences under a progress bar; at the end, say what was repaired.
 
     With `need_tags`, corpora that turn out to hold no tagged word are an error.
@@ -84,15 +123,7 @@ def stream_corpora(
     causes: dict[str, str] = {}
     satisfied = not need_tags
     with reading_progress(files, "Reading") as on_bytes:
-        sentences = read_corpus(
-            files,
-            format=input_format,
-            column=column,
-            encoding=encoding,
-            strict=strict,
-            repairs=repairs,
-            on_bytes=on_bytes,
-        )
+        sentences = read_corpus(files, **vars(reading), repairs=repairs, on_bytes=on_bytes)
         for sentence in watch_script(sentences, causes):
             satisfied = satisfied or any(sentence.tags)
             yield sentence
@@ -103,17 +134,6 @@ def stream_corpora(
     warn_of_files(causes)
 
 
-def load_corpora(
-    paths: Paths,
-    *,
-    input_format: Format | None = None,
-    column: Column = Column.AUTO,
-    encoding: str | None = None,
-    strict: bool = False,
-) -> list[Sentence]:
+def load_corpora(paths: Paths, reading: Reading) -> list[Sentence]:
     """All of `stream_corpora` as a list, which has at least one tagged word."""
-    return list(
-        stream_corpora(
-            paths, input_format=input_format, column=column, encoding=encoding, strict=strict
-        )
-    )
+    return list(stream_corpora(paths, reading))

@@ -1,6 +1,7 @@
 """Reads the small files that a user writes by hand: configs, POS maps, lexicons and rules."""
 
 import json
+import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,6 +22,15 @@ def read_text(path: Path) -> str:
     """Return a file's text, in any encoding that a corpus may have."""
     with open_source(path) as source:
         return "".join(source.blocks())
+
+
+def read_names(listed: str) -> tuple[str, ...]:
+    """Return the names in `A,B,C`, or in a file that has them so, a line each or as a list."""
+    text = read_text(Path(listed)) if os.path.isfile(listed) else listed
+    names = tuple(name.strip("'") or name for name in _TAG.findall(text.strip().strip("[]")))
+    if len(names) < 2:
+        raise ConfigError(f"{listed}: this is neither a file nor a list of names, as NN,VM,PSP.")
+    return names
 
 
 def read_tag_lists(path: Path) -> dict[str, Any]:

@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import groupby, islice
 
 from .._errors import CorpusError
 from ..text._script import ScriptCensus
+from ._choices import NO_CHOICES, Choices
 from ._detection import detect_format
 from ._formats import Column, Format
 from ._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
@@ -26,6 +28,17 @@ _WATCHED_SENTENCES = 200
 _HINDI_OR_GARBLED = re.compile(r"[\u0900-\u097f]|^[?\ufffd]{2}|à[¤¥]|‡[§•]")
 
 
+@dataclass(frozen=True)
+class Reading:
+    """How to read the corpora of one run: the options of `read_corpus`, as a value to pass on."""
+
+    format: Format | None = None
+    column: Column = Column.AUTO
+    encoding: str | None = None
+    strict: bool = False
+    choices: Choices = NO_CHOICES
+
+
 def read_corpus(
     paths: Paths,
     *,
@@ -33,6 +46,7 @@ def read_corpus(
     column: Column | str = Column.AUTO,
     encoding: str | None = None,
     strict: bool = False,
+    choices: Choices = NO_CHOICES,
     repairs: Repairs | None = None,
     on_bytes: OnBytes | None = None,
 ) -> Iterator[Sentence]:
@@ -44,7 +58,12 @@ def read_corpus(
     column = Column(column)
     for path in list_files(paths):
         with open_source(
-            path, encoding=encoding, strict=strict, repairs=repairs, on_bytes=on_bytes
+            path,
+            encoding=encoding,
+            strict=strict,
+            repairs=repairs,
+            on_bytes=on_bytes,
+            choices=choices,
         ) as source:
             found = Format(format) if format else detect_format(source)
             if found is Format.TEXT and not format and any(map(str.strip, source.sample())):

@@ -23,6 +23,7 @@ class Sentence:
     text: the sentence before tokenization, where the file has it.
     spaces: whether a space follows each word, where the file says.
     source, line: the file and the line on which the sentence starts; 0 if it has no lines.
+    lemmas, features: where the file has them; features as in UD, `Case=Nom|Number=Sing`.
     word_lines: each word's line, where the sentence spans several.
     """
 
@@ -36,6 +37,8 @@ class Sentence:
     line: int = field(default=0, compare=False)
     word_lines: Sequence[int] | None = field(default=None, compare=False, repr=False)
     conllu: ConlluBlock | None = field(default=None, compare=False, repr=False)
+    lemmas: Sequence[str | None] | None = None
+    features: Sequence[str | None] | None = None
 
     def place(self, index: int = 0) -> str:
         """Say where a word is, for a message: `train.txt, line 12`."""

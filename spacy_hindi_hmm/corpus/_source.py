@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import CorpusError
+from ._choices import NO_CHOICES, Choices
 from ._decoding import choose_encoding, decode
 from ._limits import MAX_LINE_LENGTH
 from ._repairs import Fault, Repairs, quote
@@ -56,8 +57,12 @@ class Source:
         encoding: str | None = None,
         strict: bool = False,
         repairs: Repairs | None = None,
+        choices: Choices = NO_CHOICES,
     ) -> None:
         self.name = name
+        self.choices = choices
+        # Which columns or keys the reader took, if it had to choose.
+        self.columns: str | None = None
         self._strict = strict
         self._repairs = repairs
         chunks = iter(chunks)
@@ -182,6 +187,7 @@ def open_source(
     strict: bool = False,
     repairs: Repairs | None = None,
     on_bytes: OnBytes | None = None,
+    choices: Choices = NO_CHOICES,
 ) -> Iterator[Source]:
     """Open one file, or stdin for `-`; `on_bytes` is told the size of each piece read from it."""
     name = "stdin" if is_stdio(path) else os.fspath(path)
@@ -197,7 +203,9 @@ def open_source(
         chunks = chain([head], chunks)
         if head.startswith(_GZIP_SIGNATURE):
             chunks = _gunzip(chunks, name)
-        yield Source(name, chunks, encoding=encoding, strict=strict, repairs=repairs)
+        yield Source(
+            name, chunks, encoding=encoding, strict=strict, repairs=repairs, choices=choices
+        )
 
 
 def _read_chunks(stream: Any, on_bytes: OnBytes | None) -> Iterator[bytes]:

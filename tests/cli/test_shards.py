@@ -11,8 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from spacy_hindi_hmm.cli import _cluster, _shards
+from spacy_hindi_hmm.cli import _cluster
 from spacy_hindi_hmm.cli._main import run
+from spacy_hindi_hmm.cli.commands import _shards
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.counts._counts import count_sentences
 from spacy_hindi_hmm.pipeline._loading import find_tagger, load

@@ -3,7 +3,7 @@
 from functools import partial
 
 from ...analysis._comparison import Comparison
-from ...corpus._formats import Column
+from ...corpus._reading import Reading
 from .._lab_options import (
     FoldsOption,
     HeldOutOption,
@@ -15,16 +15,14 @@ from .._lab_options import (
 from .._lab_output import MarkdownOption, Outputs, PlotOption, ReportOption
 from .._method_options import CodeOption, SetOption, import_code, progress
 from .._options import (
-    ColumnOption,
     CorporaArgument,
-    EncodingOption,
-    InputFormatOption,
     JsonOption,
-    StrictOption,
     load_corpora,
+    reads_corpora,
 )
 
 
+@reads_corpora
 def compare(
     corpora: CorporaArgument,
     held_out: HeldOutOption = None,
@@ -37,18 +35,14 @@ def compare(
     markdown: MarkdownOption = False,
     report: ReportOption = None,
     plot: PlotOption = None,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Train several methods on a corpus, and rank them by accuracy, with time and speed."""
     outputs = Outputs(as_json, markdown, report, plot)
     outputs.check([*corpora, *(held_out or ()), *(methods or ()), code])
     import_code(code)
-    read = partial(
-        load_corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
-    )
+    read = partial(load_corpora, reading=reading)
     splits, subject = read_splits(read, corpora, held_out, folds)
     comparison = Comparison(
         resolve_methods(methods, settings), splits, seed=seed, progress=progress

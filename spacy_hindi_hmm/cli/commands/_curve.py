@@ -7,7 +7,7 @@ import typer
 
 from ..._errors import ConfigError
 from ...analysis._curves import Curves, default_sizes, largest_size
-from ...corpus._formats import Column
+from ...corpus._reading import Reading
 from .._lab_options import (
     FoldsOption,
     HeldOutOption,
@@ -20,16 +20,14 @@ from .._lab_output import MarkdownOption, Outputs, PlotOption, ReportOption
 from .._messages import warn
 from .._method_options import CodeOption, SetOption, import_code, progress
 from .._options import (
-    ColumnOption,
     CorporaArgument,
-    EncodingOption,
-    InputFormatOption,
     JsonOption,
-    StrictOption,
     load_corpora,
+    reads_corpora,
 )
 
 
+@reads_corpora
 def curve(
     corpora: CorporaArgument,
     held_out: HeldOutOption = None,
@@ -48,18 +46,14 @@ def curve(
     markdown: MarkdownOption = False,
     report: ReportOption = None,
     plot: PlotOption = None,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Train on more and more of a corpus, and show how each method's accuracy grows."""
     outputs = Outputs(as_json, markdown, report, plot)
     outputs.check([*corpora, *(held_out or ()), *(methods or ()), code])
     import_code(code)
-    read = partial(
-        load_corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
-    )
+    read = partial(load_corpora, reading=reading)
     splits, subject = read_splits(read, corpora, held_out, folds)
     largest = largest_size(splits)
     steps = default_sizes(largest) if sizes is None else _read_sizes(sizes, largest)

@@ -14,7 +14,7 @@ from ...analysis._predictions import Prediction, align, predict, with_training_o
 from ...analysis._raw_scores import score_raw
 from ...analysis._tagset_match import foreign_tags, on_upos
 from ...analysis._trials import run_trial
-from ...corpus._formats import Column
+from ...corpus._reading import Reading
 from ...corpus._repairs import quote
 from ...corpus._sentence import Sentence
 from ...pipeline._loading import find_tagger, load
@@ -24,19 +24,17 @@ from .._lab_output import MarkdownOption, Outputs, ReportOption
 from .._messages import warn
 from .._method_options import CodeOption, SetOption, import_code, progress, resolve_method
 from .._options import (
-    ColumnOption,
     CorporaArgument,
-    EncodingOption,
-    InputFormatOption,
     JsonOption,
     ModelOption,
-    StrictOption,
     load_corpora,
+    reads_corpora,
 )
 
 _NAMED_TAGS = 4
 
 
+@reads_corpora
 def evaluate(
     corpora: CorporaArgument,
     model: ModelOption = None,
@@ -67,10 +65,8 @@ def evaluate(
     as_json: JsonOption = False,
     markdown: MarkdownOption = False,
     report: ReportOption = None,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Score a model on a tagged corpus, cross-validate a method, or score another tagged file."""
     if folds and (model or predicted or raw):
@@ -82,9 +78,7 @@ def evaluate(
     outputs = Outputs(as_json, markdown, report)
     outputs.check([*corpora, predicted, code, method])
     import_code(code)
-    read = partial(
-        load_corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
-    )
+    read = partial(load_corpora, reading=reading)
     raw_scores = None
     if folds:
         chosen = resolve_method(method or "default", settings)

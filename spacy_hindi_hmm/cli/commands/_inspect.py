@@ -6,7 +6,7 @@ from typing import Any
 
 from ...corpus._detection import detect_format
 from ...corpus._formats import Column, Format
-from ...corpus._reading import read_sentences
+from ...corpus._reading import Reading, read_sentences
 from ...corpus._repairs import Repairs, quote
 from ...corpus._source import Source, list_files, open_source
 from ...corpus._summary import CorpusSummary
@@ -14,25 +14,21 @@ from ...corpus._tag_column import select_tags
 from ...text._script import ScriptCensus
 from .._messages import reading_progress, warn
 from .._options import (
-    ColumnOption,
     CorporaArgument,
-    EncodingOption,
-    InputFormatOption,
     JsonOption,
-    StrictOption,
+    reads_corpora,
 )
 
 _EXAMPLE_WORDS = 3
 _LISTED_LINES = 30
 
 
+@reads_corpora
 def inspect(
     corpora: CorporaArgument,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
     as_json: JsonOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Show a corpus's format, size and tags, what needs repair, and likely typos in tags."""
     summary, repairs = CorpusSummary(), Repairs()
@@ -40,9 +36,16 @@ def inspect(
     with reading_progress(corpora, "Reading") as on_bytes:
         for path in list_files(corpora):
             with open_source(
-                path, encoding=encoding, strict=strict, repairs=repairs, on_bytes=on_bytes
+                path,
+                encoding=reading.encoding,
+                strict=reading.strict,
+                repairs=repairs,
+                on_bytes=on_bytes,
+                choices=reading.choices,
             ) as source:
-                files.append(_count(source, input_format or detect_format(source), column, summary))
+                files.append(
+                    _count(source, reading.format or detect_format(source), reading.column, summary)
+                )
     census = ScriptCensus()
     census.add([word for words in summary.words_by_tag.values() for word in words])
     if warning := census.warning():

@@ -11,8 +11,8 @@ from ...batch._shard_counting import FAN_IN, SAMPLE_WORDS, CountJob, Sum, add_su
 from ...batch._shard_folders import RECORD_NAME, list_shards, plan_outputs, record_settings
 from ...batch._shard_tagging import PackedPipeline, TagJob, tag_shard
 from ...corpus._decoding import codec_name
-from ...corpus._formats import Column
 from ...corpus._output import remove_drafts
+from ...corpus._reading import Reading
 from ...corpus._source import is_stdio
 from ...model._model import Model
 from ...training._training import train_model
@@ -27,7 +27,6 @@ from .._method_options import (
     resolve_method,
 )
 from .._options import (
-    ColumnOption,
     EncodingOption,
     InputFormatOption,
     JsonOption,
@@ -35,6 +34,7 @@ from .._options import (
     OutputFormatOption,
     StrictOption,
     TokenizedOption,
+    reads_corpora,
 )
 from .._shard_reports import announce, count_of_shards
 from .._train_input import read_constraints, read_pos_map
@@ -115,6 +115,7 @@ def _warn_of_changes(done: dict[Path, Path]) -> None:
 
 
 @shards.command()
+@reads_corpora
 def train(
     folder: FolderArgument,
     output: Annotated[
@@ -130,14 +131,12 @@ def train(
     license: Annotated[str, typer.Option(metavar="NAME", help="As in `train`.")] = "",
     source: Annotated[list[str] | None, typer.Option(metavar="NAME", help="As in `train`.")] = None,
     code: CodeOption = None,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
     as_json: JsonOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Count each shard, sum the counts, and save them as a spaCy pipeline."""
-    _check_options(scheduler, workers, encoding)
+    _check_options(scheduler, workers, reading.encoding)
     check_output(output)
     paths = list_shards(folder)
     # What these hold is checked against the corpus's tags, but a wrong name should not wait.
@@ -148,7 +147,7 @@ def train(
     chosen = resolve_method(method, settings)
     learns = bool(chosen.learners())
     sample_words = SAMPLE_WORDS if learns else 0
-    job = CountJob(folder.absolute(), sample_words, input_format, column, encoding, strict)
+    job = CountJob(folder.absolute(), sample_words, reading)
     with open_client(scheduler, workers, len(paths)) as client:
         total = _count_on(client, job, paths)
     if not total.tagged_words:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import asdict, replace
-from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -12,7 +11,7 @@ from tqdm import tqdm
 from ..._errors import CorpusError
 from ...analysis._predictions import predict
 from ...analysis._scores import MEASURES, Tally
-from ...corpus._formats import Column
+from ...corpus._reading import Reading
 from ...corpus._sentence import Sentence
 from ...corpus._source import is_stdio, list_files
 from ...model._model import Model
@@ -34,18 +33,16 @@ from .._method_options import (
     resolve_method,
 )
 from .._options import (
-    ColumnOption,
     CorporaArgument,
-    EncodingOption,
-    InputFormatOption,
     JsonOption,
-    StrictOption,
     load_corpora,
+    reads_corpora,
 )
 from .._train_input import read_constraints, read_pos_map, read_raw
 from .._train_output import card_of, check_output, save_and_report
 
 
+@reads_corpora
 def train(
     corpora: CorporaArgument,
     output: Annotated[
@@ -92,11 +89,9 @@ def train(
         list[str] | None, typer.Option(metavar="NAME", help="A source of the data, for the meta.")
     ] = None,
     code: CodeOption = None,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
     as_json: JsonOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Train a tagger on tagged corpora, and save it as a spaCy pipeline."""
     if not raw and (raw_weight is not None or rounds is not None):
@@ -112,15 +107,15 @@ def train(
     chosen = resolve_method(method, ["guesser=word-classes"] * bool(classes) + (settings or []))
 
     # Everything is read before training, so that no mistake waits behind the work.
-    read = partial(load_corpora, encoding=encoding, strict=strict)
-    sentences = read(corpora, input_format=input_format, column=column)
+    sentences = load_corpora(corpora, reading)
     labels = sorted({tag for sentence in sentences for tag in sentence.tags if tag})
     tag_pos = read_pos_map(pos_map, labels)
     constraints = read_constraints(lexicon, rules, labels)
-    gold = read(dev, input_format=input_format, column=column) if dev else []
-    with_pos = read(pos_from) if pos_from else []
-    untagged = read_raw(raw, encoding) if raw else []
-    for_classes = read_raw(classes, encoding) if classes else []
+    gold = load_corpora(dev, reading) if dev else []
+    plainly = Reading(encoding=reading.encoding, strict=reading.strict)
+    with_pos = load_corpora(pos_from, plainly) if pos_from else []
+    untagged = read_raw(raw, reading.encoding) if raw else []
+    for_classes = read_raw(classes, reading.encoding) if classes else []
 
     model = train_model(sentences, chosen, pos_map=tag_pos, progress=progress, raw=for_classes)
     if pos_from:

@@ -9,8 +9,8 @@ from thinc.api import Config
 
 from ...analysis._grids import make_grid
 from ...analysis._tuning import Tuning
-from ...corpus._formats import Column
 from ...corpus._output import open_output
+from ...corpus._reading import Reading
 from ...model._methods import Method
 from ...pipeline._loading import method_config
 from .._lab_options import FoldsOption, read_splits
@@ -24,16 +24,14 @@ from .._method_options import (
     resolve_method,
 )
 from .._options import (
-    ColumnOption,
     CorporaArgument,
-    EncodingOption,
-    InputFormatOption,
     JsonOption,
-    StrictOption,
     load_corpora,
+    reads_corpora,
 )
 
 
+@reads_corpora
 def tune(
     corpora: CorporaArgument,
     dev: Annotated[
@@ -61,10 +59,8 @@ def tune(
     markdown: MarkdownOption = False,
     report: ReportOption = None,
     plot: PlotOption = None,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Sweep a method's constants on a dev corpus or by cross-validation, and keep the best."""
     outputs = Outputs(as_json, markdown, report, plot)
@@ -72,9 +68,7 @@ def tune(
     import_code(code)
     start = resolve_method(method, settings)
     grid = make_grid(start, sweeps or ())
-    read = partial(
-        load_corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
-    )
+    read = partial(load_corpora, reading=reading)
     splits, subject = read_splits(read, corpora, dev, folds)
     tuning = Tuning(start, grid, splits, progress)
     try:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ...corpus._formats import Column
+from ...corpus._reading import Reading
 from ...corpus._sentence import Sentence
 from ...model._model import Model
 from ...pipeline._loading import check_destination, find_tagger, load, save_pipeline
@@ -14,16 +14,14 @@ from ...training._updating import corrected, new_tags
 from .._messages import note, warn
 from .._method_options import CodeOption, import_code
 from .._options import (
-    ColumnOption,
     CorporaArgument,
-    EncodingOption,
-    InputFormatOption,
     ModelOption,
-    StrictOption,
     load_corpora,
+    reads_corpora,
 )
 
 
+@reads_corpora
 def update(
     corpora: CorporaArgument,
     output: Annotated[
@@ -33,17 +31,13 @@ def update(
     weight: Annotated[
         float, typer.Option("--weight", metavar="W", help="Count each sentence this many times.")
     ] = 1.0,
-    input_format: InputFormatOption = None,
-    column: ColumnOption = Column.AUTO,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
     code: CodeOption = None,
+    *,
+    reading: Reading,
 ) -> None:
     """Add corrected sentences to a model, the bundled one too, and save it."""
     check_destination(output)
-    sentences = load_corpora(
-        corpora, input_format=input_format, column=column, encoding=encoding, strict=strict
-    )
+    sentences = load_corpora(corpora, reading=reading)
     import_code(code)
     nlp = load(model)
     tagger = find_tagger(nlp)

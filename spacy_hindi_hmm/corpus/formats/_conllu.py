@@ -7,7 +7,7 @@ from .._repairs import Fault, quote
 from .._sentence import ConlluBlock, Sentence
 from .._source import Source
 
-_ID, _FORM, _UPOS, _XPOS, _MISC = 0, 1, 3, 4, 9
+_ID, _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _MISC = 0, 1, 2, 3, 4, 5, 9
 _WIDTH = 10
 _EMPTY = "_"
 _ROW = re.compile(r"\s*[0-9]{1,9}(?:[-.][0-9]{1,9})?\s")
@@ -95,7 +95,9 @@ def _checked_row(source: Source, number: int, line: str) -> list[str]:
 def _sentence(source: Source, lines: list[str], rows: list[tuple[int, list[str]]]) -> Sentence:
     comments = (_METADATA.fullmatch(line) for line in lines if line.startswith("#"))
     metadata = {match[1]: match[2].strip() for match in comments if match}
-    pos = [_value(cells[_UPOS]) for _, cells in rows]
+    pos, lemmas, features = (
+        [_value(cells[column]) for _, cells in rows] for column in (_UPOS, _LEMMA, _FEATS)
+    )
     spaces = ["SpaceAfter=No" not in cells[_MISC] for _, cells in rows]
     return Sentence(
         words=[cells[_FORM].strip() for _, cells in rows],
@@ -108,6 +110,8 @@ def _sentence(source: Source, lines: list[str], rows: list[tuple[int, list[str]]
         line=rows[0][0],
         word_lines=[number for number, _ in rows],
         conllu=ConlluBlock(lines),
+        lemmas=lemmas if any(lemmas) else None,
+        features=features if any(features) else None,
     )
 
 
@@ -125,13 +129,13 @@ def format_conllu(sentence: Sentence, number: int) -> str:
         f"# sent_id = {' '.join((sentence.id or str(number)).split())}",
         f"# text = {' '.join(sentence.running_text().split())}",
     ]
-    columns = (sentence.pos or [None] * size, sentence.tags, sentence.spaces or [True] * size)
+    columns = (sentence.lemmas, sentence.pos, sentence.tags, sentence.features)
+    filled = [[value or _EMPTY for value in values or [None] * size] for values in columns]
+    rows = zip(sentence.words, *filled, sentence.spaces or [True] * size, strict=True)
     lines += [
-        f"{index}\t{word}\t_\t{pos or _EMPTY}\t{tag or _EMPTY}\t_\t_\t_\t_\t"
+        f"{index}\t{word}\t{lemma}\t{pos}\t{tag}\t{features}\t_\t_\t_\t"
         + (_EMPTY if space else "SpaceAfter=No")
-        for index, (word, pos, tag, space) in enumerate(
-            zip(sentence.words, *columns, strict=True), 1
-        )
+        for index, (word, lemma, pos, tag, features, space) in enumerate(rows, 1)
     ]
     return "\n".join(lines) + "\n\n"
 
@@ -142,7 +146,8 @@ def _refill(sentence: Sentence, block: ConlluBlock) -> list[str] | None:
     words = [cells for cells in rows if _WORD_ID.fullmatch(cells[_ID])]
     if [cells[_FORM].strip() for cells in words] != list(sentence.words):
         return None
-    columns = {_UPOS: sentence.pos, _UPOS if block.tags_are_upos else _XPOS: sentence.tags}
+    columns = {_LEMMA: sentence.lemmas, _UPOS: sentence.pos, _FEATS: sentence.features}
+    columns[_UPOS if block.tags_are_upos else _XPOS] = sentence.tags
     for column, values in columns.items():
         for cells, value in zip(words, values or (), strict=False):
             # Reading passes over a UPOS that is not one, which is no reason to lose it.

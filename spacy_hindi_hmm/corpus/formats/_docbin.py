@@ -23,6 +23,8 @@ def read_docbin(source: Source) -> Iterator[Sentence]:
                 continue
             number += 1
             pos = [token.pos_ or None for token in tokens]
+            lemmas = [token.lemma_ or None for token in tokens]
+            features = [str(token.morph) or None for token in tokens]
             spaces = [
                 bool(token.whitespace_) or (token.i + 1 < len(doc) and token.nbor().text.isspace())
                 for token in tokens
@@ -35,6 +37,8 @@ def read_docbin(source: Source) -> Iterator[Sentence]:
                 spaces=None if doc.has_unknown_spaces else spaces,
                 source=source.name,
                 line=number,
+                lemmas=lemmas if any(lemmas) else None,
+                features=features if any(features) else None,
             )
 
 
@@ -48,7 +52,7 @@ def _docs(source: Source) -> Iterator[Any]:
         for doc in DocBin().from_bytes(data).get_docs(Vocab()):
             # A hash with no string fails here rather than in the middle of a sentence.
             for token in doc:
-                _ = token.tag_, token.pos_
+                _ = token.tag_, token.pos_, token.lemma_, str(token.morph)
             yield doc
     except CorpusError:
         raise
@@ -72,7 +76,7 @@ def format_docbin(sentences: Iterable[Sentence]) -> bytes:
     from spacy.vocab import Vocab
 
     vocab = Vocab()
-    docs = DocBin(attrs=["ORTH", "TAG", "POS", "SENT_START"])
+    docs = DocBin(attrs=["ORTH", "TAG", "POS", "LEMMA", "MORPH", "SENT_START"])
     for sentence in sentences:
         pos = [tag if tag and tag in UNIVERSAL_POS else "" for tag in sentence.pos or ()]
         doc = Doc(
@@ -81,6 +85,8 @@ def format_docbin(sentences: Iterable[Sentence]) -> bytes:
             spaces=list(sentence.spaces) if sentence.spaces else None,
             tags=[tag or "" for tag in sentence.tags],
             pos=pos or None,
+            lemmas=[lemma or "" for lemma in sentence.lemmas or ()] or None,
+            morphs=[features or "" for features in sentence.features or ()] or None,
             sent_starts=[index == 0 for index in range(len(sentence.words))],
         )
         docs.add(doc)

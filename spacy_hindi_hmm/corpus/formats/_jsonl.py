@@ -124,6 +124,8 @@ def format_jsonl(sentence: Sentence) -> str:
         "words": list(sentence.words),
         "tags": list(sentence.tags),
         "pos": sentence.pos and [pos or None for pos in sentence.pos],
+        "lemmas": sentence.lemmas and [lemma or None for lemma in sentence.lemmas],
+        "features": sentence.features and [each or None for each in sentence.features],
         "spaces": sentence.spaces and list(sentence.spaces),
     }
     line = json.dumps({key: value for key, value in record.items() if value}, ensure_ascii=False)

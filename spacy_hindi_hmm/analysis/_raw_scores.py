@@ -10,7 +10,7 @@ from spacy.scorer import PRFScore
 from spacy.tokens import Doc
 
 from ..corpus._sentence import Sentence
-from ..text._tokens import INVISIBLE
+from ..hindi._characters import INVISIBLE
 
 # Each chunk's last boundary comes free, so a chunk holds about a thousand sentences.
 _CHUNK_CHARACTERS = 100_000

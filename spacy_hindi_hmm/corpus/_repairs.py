@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from enum import Enum
 
-from ..text._tokens import INVISIBLE
+from ..hindi._characters import INVISIBLE
 
 # Lines kept for each kind of fault in each file.
 _LISTED_LINES = 1000

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from ..hindi._characters import INVISIBLE, JOINERS
 from ..hindi._tagsets import IIIT, UPOS
-from ..text._tokens import INVISIBLE, JOINERS
 
 
 def _tagset(names: str) -> frozenset[str]:

@@ -10,6 +10,10 @@ LETTERS = between("ऄ", "ह") + "ऽॐ" + between("\u0958", "ॡ") + between(
 # Vowel signs, nasal marks, the visarga, the nukta, the halant and accents.
 SIGNS = between("ऀ", "ः") + between("ऺ", "़") + between("ा", "ॏ") + between("॑", "ॗ") + "ॢॣ"
 VOWEL_SIGNS = between("ा", "ौ")
+VOWELS = between("अ", "औ")
+CONSONANTS = between("क", "ह")
+SHORT_VOWELS = "अइउऋिुृ"
+HALANT, ANUSVARA = "्", "ं"
 DIGITS = between("०", "९")
 
 # Zero-width space, byte order mark and direction marks: they stand between words, unseen.
@@ -23,6 +27,10 @@ DANDAS = "।॥|¦│｜۔。"
 QUESTION_AND_EXCLAMATION_MARKS = "?!？！؟‼⁇⁈⁉‽"
 # A keyboard with no danda has these.
 LETTERS_FOR_DANDA = ("I", "l", "II", "ll")
+
+OPENING_BRACKETS, CLOSING_BRACKETS = "([{", ")]}"
+OPENING_QUOTES, CLOSING_QUOTES = "“‘«‹„", "”’»›"
+BULLETS = "•●▪◦‣*-–—"
 
 # What ends an address that has no scheme, or a file's name.
 ADDRESS_ENDINGS = (

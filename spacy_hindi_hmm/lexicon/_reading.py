@@ -8,7 +8,6 @@ import numpy as np
 from .._arrays import Ints, sum_by
 from ..counts._statistics import Statistics
 from ..decoding._type_table import Flag
-from ..hindi._abbreviations import always_keeps_dot, may_keep_dot
 from ..hindi._address import INTERJECTIONS, imperative_stand_ins
 from ..hindi._characters import DANDA
 from ..hindi._shapes import (
@@ -22,6 +21,7 @@ from ..hindi._shapes import (
     leading_letters,
     shape_of,
 )
+from ..text._words import always_keeps_dot, may_keep_dot
 
 # The columns of `Readings.facts`.
 KEY, SHAPE, FLAGS, FIXED_TAG = range(4)

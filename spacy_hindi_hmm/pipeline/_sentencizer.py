@@ -1,6 +1,6 @@
 """The component that sets sentence boundaries, and its factory."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,10 +11,10 @@ from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
+from spacy.util import minibatch
 
 from .._errors import ModelError
-from ..text._sentences import sentence_starts, token_kind
-from ._token_kinds import KindCache, mark_starts
+from ._token_kinds import fill_starts, set_starts
 
 _Scorer = Callable[..., dict[str, Any]]
 
@@ -34,21 +34,12 @@ def make_sentencizer(
 class SentenceFinder:
     """Finds the sentences of many Docs at once, and changes none of them."""
 
-    def __init__(self) -> None:
-        self._rules = HindiSentencizer()
-
     def fill(self, docs: list[Doc], orths: np.ndarray, starts: np.ndarray) -> None:
         """Set each 0 in `starts` to 1 where a sentence begins, and to -1 elsewhere.
 
         `orths` holds the uint64 ORTH ids of all the Docs end to end; `starts` is int8, beside it.
         """
-        found = np.full(len(starts), -1, np.int8)
-        first = 0
-        for doc in docs:
-            end = first + len(doc)
-            found[first:end][self._rules._find_starts(doc, orths[first:end])] = 1
-            first = end
-        np.copyto(starts, found, where=starts == 0)
+        fill_starts(docs, np.ascontiguousarray(orths), starts)
 
 
 class HindiSentencizer(Pipe):
@@ -64,25 +55,30 @@ class HindiSentencizer(Pipe):
         self.name = name
         self.overwrite = overwrite
         self.scorer = scorer
-        # Keyed by the hash of the text, so it holds for any vocab and outlives a memory zone.
-        self._kinds = KindCache()
 
     def __call__(self, doc: Doc) -> Doc:
         try:
-            columns = doc.to_array([ORTH, SENT_START])
-            self._write(doc, columns[:, 1], self._find_starts(doc, columns[:, 0]))
+            set_starts([doc], self.overwrite)
         except Exception as error:
             self.get_error_handler()(self.name, self, [doc], error)
         return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        for docs in minibatch(stream, size=batch_size):
+            try:
+                set_starts(docs, self.overwrite)
+            except Exception:
+                # One by one, so that the error handler gets the Doc at fault.
+                docs = map(self, docs)
+            yield from docs
 
     def predict(self, docs: Iterable[Doc]) -> list[list[bool]]:
         """Whether each token starts a sentence, for each Doc; changes none of them."""
         batch_starts = []
         for doc in docs:
-            is_start = [False] * len(doc)
-            for start in self._find_starts(doc, doc.to_array(ORTH)):
-                is_start[start] = True
-            batch_starts.append(is_start)
+            starts = np.zeros(len(doc), np.int8)
+            fill_starts([doc], doc.to_array(ORTH), starts)
+            batch_starts.append((starts > 0).tolist())
         return batch_starts
 
     def set_annotations(
@@ -91,7 +87,10 @@ class HindiSentencizer(Pipe):
         """Write the result of `predict`; boundaries already set stay, unless `overwrite` is on."""
         batch = [docs] if isinstance(docs, Doc) else docs
         for doc, is_start in zip(batch, batch_starts, strict=True):
-            self._write(doc, doc.to_array(SENT_START), np.flatnonzero(is_start).tolist())
+            values = doc.to_array(SENT_START)
+            found = np.where(is_start, 1, -1).astype(np.uint64)
+            np.copyto(values, found, where=self.overwrite or values == 0)
+            doc.from_array([SENT_START], values)  # type: ignore[arg-type]
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return srsly.json_dumps({"overwrite": self.overwrite}).encode()
@@ -110,15 +109,3 @@ class HindiSentencizer(Pipe):
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "HindiSentencizer":
         return self.from_bytes(Path(path).with_suffix(".json").read_bytes())
-
-    def _find_starts(self, doc: Doc, orths: np.ndarray) -> list[int]:
-        strings = doc.vocab.strings
-        return sentence_starts(
-            self._kinds.kinds_of(orths, lambda orth: token_kind(strings[orth])),
-            lambda index: strings[orths.item(index)],
-            lambda index: bool(doc[index].whitespace_),
-        )
-
-    def _write(self, doc: Doc, values: np.ndarray, starts: list[int]) -> None:
-        mark_starts(values, starts, self.overwrite)
-        doc.from_array([SENT_START], values)  # type: ignore[arg-type]

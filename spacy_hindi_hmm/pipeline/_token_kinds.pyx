@@ -1,77 +1,135 @@
-"""The sentencizer's two passes over every token: ids to kinds, and sentence starts to values."""
+# distutils: language = c++
+"""Runs the sentence splitter on Docs, with the kind of each token found by its id."""
 
-from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from cpython.mem cimport PyMem_Calloc, PyMem_Free
-from libc.stdint cimport uint64_t
-from libc.string cimport memset
+cimport cython
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint64_t
+from libc.string cimport memchr
 
-# spaCy's values of SENT_START, as Doc.to_array gives them.
-cdef uint64_t UNSET = 0, START = 1, INSIDE = <uint64_t>-1
+from .._id_table cimport IdTable
+from ..text._characters cimport text_of
+from ..text._sentences cimport SentenceSplitter
+from ..text._words cimport Word
 
+import numpy as np
+from spacy.attrs import ORTH, SENT_START
+
+# spaCy's values of SENT_START.
 cdef enum:
-    SLOTS = 1 << 18
-    MAX_ENTRIES = SLOTS // 2
+    UNSET = 0
+    START = 1
+    INSIDE = -1
+
+# 8 MB when full. It is then emptied.
+cdef Py_ssize_t MAX_KNOWN_KINDS = 1 << 18
+# An id is the hash of its text, so one table holds for every vocab and outlives a memory zone.
+# It is used only with the GIL.
+cdef IdTable known_kinds = IdTable()
 
 
-cdef class KindCache:
-    """An open-addressing table from a word's id to its kind, emptied when half full."""
+def KindCache():
+    """The pickled sentencizers of release 0.1.0 call this, for a table that is now shared."""
 
-    cdef uint64_t* keys
-    cdef char* kinds  # 0 marks a free slot
-    cdef Py_ssize_t entries
 
-    def __cinit__(self):
-        self.keys = <uint64_t*>PyMem_Calloc(SLOTS, sizeof(uint64_t))
-        self.kinds = <char*>PyMem_Calloc(SLOTS, 1)
-        if self.keys == NULL or self.kinds == NULL:
-            raise MemoryError
+def count_known_kinds():
+    return known_kinds.size
 
-    def __dealloc__(self):
-        PyMem_Free(self.keys)
-        PyMem_Free(self.kinds)
 
-    def __reduce__(self):
-        return KindCache, ()
+@cython.final
+cdef class DocSplitter(SentenceSplitter):
+    """Each call makes its own, so threads share nothing but `known_kinds`."""
 
-    def __len__(self):
-        return self.entries
+    cdef object doc, error
+    cdef const uint64_t* orths
+    cdef Py_ssize_t stride
 
-    def kinds_of(self, const uint64_t[:] ids, classify):
-        """One character an id; `classify(id)` gives the ASCII character of an id not seen yet."""
-        cdef bytes result = PyBytes_FromStringAndSize(NULL, ids.shape[0])
-        cdef char* out = PyBytes_AS_STRING(result)
+    cdef int split_doc(
+        self, doc, const uint64_t* orths, Py_ssize_t stride, Py_ssize_t count
+    ) except -1:
+        cdef uint8_t* kinds = self.prepare(count)
         cdef Py_ssize_t i
-        for i in range(ids.shape[0]):
-            out[i] = self.kinds[self.slot(ids[i])]
-            if out[i] == 0:
-                out[i] = ord(classify(ids[i]))
-                self.add(ids[i], out[i])
-        return result.decode("ascii")
+        cdef int32_t kind
+        self.doc, self.orths, self.stride = doc, orths, stride
+        for i in range(count):
+            kind = known_kinds.get(orths[i * stride])
+            kinds[i] = kind if kind >= 0 else self.learn_kind(i)
+        self.split()
+        if self.error is not None:
+            raise self.error
+        return 0
 
-    cdef inline Py_ssize_t slot(self, uint64_t key) noexcept:
-        # The ids are hashes already, so their low bits serve.
-        cdef Py_ssize_t slot = key & (SLOTS - 1)
-        while self.kinds[slot] != 0 and self.keys[slot] != key:
-            slot = (slot + 1) & (SLOTS - 1)
-        return slot
+    cdef bytes encoded(self, Py_ssize_t index):
+        return self.doc.vocab.strings[self.orths[index * self.stride]].encode()
 
-    cdef void add(self, uint64_t key, char kind) noexcept:
-        if self.entries >= MAX_ENTRIES:
-            memset(self.kinds, 0, SLOTS)
-            self.entries = 0
-        cdef Py_ssize_t slot = self.slot(key)
-        self.keys[slot] = key
-        self.kinds[slot] = kind
-        self.entries += 1
+    cdef int learn_kind(self, Py_ssize_t index) except -1:
+        global known_kinds
+        cdef bytes text = self.encoded(index)
+        cdef int kind = self.reader.kind(text_of(text))
+        if known_kinds.size >= MAX_KNOWN_KINDS:
+            known_kinds = IdTable()
+        known_kinds.put(self.orths[index * self.stride], kind)
+        return kind
+
+    cdef Word word(self, Py_ssize_t index) noexcept nogil:
+        with gil:
+            text = b""
+            try:
+                text = self.encoded(index)
+            except BaseException as error:
+                self.error = error
+            return self.reader.describe(text_of(text))
+
+    cdef bint has_space(self, Py_ssize_t index) noexcept nogil:
+        with gil:
+            try:
+                return bool(self.doc[index].whitespace_)
+            except BaseException as error:
+                self.error = error
+                return False
 
 
-def mark_starts(uint64_t[:] values, list starts, bint overwrite):
-    """Fill a Doc's SENT_START values from the rising indices of its sentences' first tokens."""
-    cdef Py_ssize_t i, passed = 0
-    cdef Py_ssize_t start = starts[0] if starts else -1
-    for i in range(values.shape[0]):
-        if overwrite or values[i] == UNSET:
-            values[i] = START if i == start else INSIDE
-        if i == start:
-            passed += 1
-            start = starts[passed] if passed < len(starts) else -1
+def fill_starts(list docs not None, const uint64_t[::1] orths, int8_t[::1] starts):
+    """Set each unset value of `starts`; both arrays hold the tokens of all Docs, end to end."""
+    cdef DocSplitter splitter = DocSplitter()
+    cdef Py_ssize_t i, count, first = 0
+    cdef int8_t* values
+    if orths.shape[0] != starts.shape[0]:
+        raise ValueError("the ids and the sentence starts differ in number")
+    if not starts.shape[0] or not memchr(&starts[0], UNSET, starts.shape[0]):
+        return
+    for doc in docs:
+        count = len(doc)
+        if first + count > starts.shape[0]:
+            raise ValueError("the Docs have more tokens than there are ids")
+        if count and memchr(&starts[first], UNSET, count):
+            values = &starts[first]
+            splitter.split_doc(doc, &orths[first], 1, count)
+            for i in splitter.starts:
+                values[i] = values[i] or START
+            for i in range(count):
+                values[i] = values[i] or INSIDE
+        first += count
+
+
+def set_starts(list docs not None, bint overwrite):
+    """Write SENT_START into the Docs; values already set stay, unless `overwrite` is on."""
+    cdef DocSplitter splitter = DocSplitter()
+    cdef list read = [ORTH, SENT_START], written = [SENT_START]
+    cdef const uint64_t[:, ::1] rows
+    cdef Py_ssize_t i, count, longest = max(map(len, docs), default=0)
+    column = np.empty((longest, 1), np.uint64)
+    cdef uint64_t[:, ::1] values = column
+    for doc in docs:
+        rows = doc.to_array(read)
+        count = rows.shape[0]
+        if count > longest:
+            raise RuntimeError("a Doc grew while its sentences were being found")
+        if not count:
+            continue
+        splitter.split_doc(doc, &rows[0, 0], 2, count)
+        for i in range(count):
+            values[i, 0] = <uint64_t>INSIDE
+        for i in splitter.starts:
+            values[i, 0] = START
+        for i in range(0 if overwrite else count):
+            values[i, 0] = rows[i, 1] or values[i, 0]
+        doc.from_array(written, column[:count])

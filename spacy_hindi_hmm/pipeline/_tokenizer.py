@@ -1,12 +1,12 @@
-"""The tokenizer: cuts Hindi text into a Doc, with the work per stretch of text cached."""
+"""The tokenizer: cuts Hindi text into a Doc."""
 
-import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import srsly
-from spacy.attrs import ORTH
+from spacy.attrs import NORM, ORTH
 from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
@@ -15,22 +15,13 @@ from spacy.util import registry
 from spacy.vocab import Vocab
 
 from .._errors import ConfigError, CorpusError, ModelError
-from ..hindi._abbreviations import keeps_dot, may_keep_dot
-from ..text._tokens import INVISIBLE, split_chunk
+from ._doc_words import WordCutter
 
 _FORMAT_VERSION = 1
-# About 15 MB when full. It is then emptied, and the common words are back within a page.
-_MAX_CACHED_CHUNKS = 50_000
-_MAX_CACHED_LENGTH = 64
-# A special case is looked for in at most this many of our tokens in a row.
-_MAX_CASE_TOKENS = 16
-# Any whitespace but one plain space.
-_ODD_SPACE = re.compile(r"(\s(?:\s+|(?<! )))")
+_ATTRIBUTE_NAMES = {ORTH: "ORTH", "orth": "ORTH", NORM: "NORM", "norm": "NORM"}
 
-# A chunk is the text between two spaces. This is its tokens' ids, whether a space follows each,
-# and which are dots that the neighbours must settle.
-_Split = tuple[tuple[int, ...], tuple[bool, ...], tuple[int, ...]]
-_ONE_SPACE = (True,)
+# For each special case, a string for each of its tokens.
+_Cases = dict[str, list[str]]
 
 
 @registry.tokenizers("hindi_hmm.Tokenizer.v1")
@@ -41,50 +32,60 @@ def create_tokenizer() -> Callable[[Language], "HindiTokenizer"]:
 class HindiTokenizer:
     """Cuts text as the Hindi Dependency Treebank does; `doc.text` is always the input."""
 
-    def __init__(self, vocab: Vocab, rules: dict[str, list[str]] | None = None) -> None:
+    def __init__(
+        self, vocab: Vocab, rules: _Cases | None = None, norms: _Cases | None = None
+    ) -> None:
         self.vocab = vocab
-        self._rules = dict(rules or {})
-        self._cache: dict[str, _Split] = {}
+        self._set_cases(dict(rules or {}), dict(norms or {}))
 
     def __call__(self, text: str) -> Doc:
         try:
             return self._tokenize(text)
         except KeyError:
-            # A memory zone has ended, and has freed strings whose ids are in the cache.
-            self._cache.clear()
+            # A memory zone has ended, and has freed strings that the cutter takes to be there.
+            self._cutter.forget()
             return self._tokenize(text)
 
     def pipe(self, texts: Iterable[str], batch_size: int = 1000) -> Iterator[Doc]:
         return map(self, texts)
 
     def add_special_case(self, string: str, substrings: Iterable[dict[int | str, str]]) -> None:
-        """Always cut `string` into these tokens, each given as `{"ORTH": text}`."""
-        tokens: list[str] = []
+        """Always cut `string` into these tokens, each `{"ORTH": text}` and maybe with a NORM."""
+        tokens, norms = [], []
         for attributes in substrings:
-            if len(attributes) != 1 or not attributes.keys() <= {ORTH, "ORTH", "orth"}:
-                raise ConfigError(f'A token of the special case "{string}" must set ORTH alone.')
-            tokens.extend(attributes.values())
+            named = {_ATTRIBUTE_NAMES.get(key, key): value for key, value in attributes.items()}
+            if named.keys() - {"NORM"} != {"ORTH"} or not _are_strings(named.values()):
+                raise ConfigError(
+                    f'A token of the special case "{string}" must set ORTH, and may set NORM, '
+                    "each to a string."
+                )
+            tokens.append(named["ORTH"])
+            norms.append(named.get("NORM", ""))
         if not _is_special_case(string, tokens):
             raise ConfigError(
                 f'The tokens of the special case "{string}" must spell it, with no whitespace.'
             )
-        self._rules[string] = tokens
-        self._cache.clear()
+        self._set_cases(self._rules | {string: tokens}, self._norms | {string: norms})
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return Scorer.score_tokenization(examples)
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return srsly.msgpack_dumps(
-            {"version": _FORMAT_VERSION, "rules": sorted(self._rules.items())}
-        )
+        saved = {"version": _FORMAT_VERSION, "rules": sorted(self._rules.items())}
+        if norms := sorted(case for case in self._norms.items() if any(case[1])):
+            saved["norms"] = norms
+        return srsly.msgpack_dumps(saved)
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "HindiTokenizer":
         try:
             saved = srsly.msgpack_loads(data)
             rules = {string: list(tokens) for string, tokens in saved["rules"]}
-            is_valid = saved["version"] == _FORMAT_VERSION and all(
-                _is_special_case(*rule) for rule in rules.items()
+            norms = {string: list(values) for string, values in saved.get("norms", ())}
+            is_valid = (
+                saved["version"] == _FORMAT_VERSION
+                and all(_is_special_case(*rule) for rule in rules.items())
+                and all(len(norms[string]) == len(rules[string]) for string in norms)
+                and all(map(_are_strings, norms.values()))
             )
         except (ValueError, TypeError, KeyError):
             is_valid = False
@@ -93,8 +94,7 @@ class HindiTokenizer:
                 "The saved tokenizer is damaged, or is not hindi_hmm.Tokenizer.v1. "
                 "Save the pipeline again."
             )
-        self._rules = rules
-        self._cache.clear()
+        self._set_cases(rules, norms)
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -103,118 +103,51 @@ class HindiTokenizer:
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "HindiTokenizer":
         return self.from_bytes(Path(path).read_bytes())
 
-    def __reduce__(self) -> tuple[type, tuple[Vocab, dict[str, list[str]]]]:
-        return type(self), (self.vocab, self._rules)
+    def __reduce__(self) -> tuple[type, tuple[Vocab, _Cases, _Cases]]:
+        return type(self), (self.vocab, self._rules, self._norms)
+
+    @property
+    def special_cases(self) -> _Cases:
+        """The texts of the tokens of each special case, as a `Segmenter` takes them."""
+        return dict(self._rules)
+
+    def _set_cases(self, rules: _Cases, norms: _Cases) -> None:
+        self._rules, self._norms = rules, norms
+        # Built at the next call, so that adding many cases builds them once.
+        for name in ("_cutter", "_token_norms"):
+            vars(self).pop(name, None)
+
+    @cached_property
+    def _cutter(self) -> WordCutter:
+        return WordCutter(self.vocab.strings, self._rules)
+
+    @cached_property
+    def _token_norms(self) -> list[str]:
+        """The NORM, or "", of the tokens of all special cases, end to end."""
+        return [
+            norm
+            for string, tokens in self._rules.items()
+            for norm in self._norms.get(string, [""] * len(tokens))
+        ]
 
     def _tokenize(self, text: str) -> Doc:
-        # A Doc is built seven times as fast from ids as from strings.
-        ids: list[int] = []
-        spaces: list[bool] = []
-        open_dots: list[int] = []
-        cached = self._cache.get
-        for index, run in enumerate(_ODD_SPACE.split(text)):
-            if index % 2:
-                self._add_whitespace(run, ids, spaces)
-                continue
-            if run.startswith(" "):
-                self._add_whitespace(" ", ids, spaces)
-            for chunk in run.split():
-                tokens, trailing, dots = cached(chunk) or self._split(chunk)
-                if dots:
-                    open_dots += [len(ids) + dot for dot in dots]
-                ids += tokens
-                spaces += trailing
-            if run and not run.endswith(" "):
-                spaces[-1] = False
-        if open_dots:
-            ids, spaces = self._settle_dots(open_dots, ids, spaces)
-        return Doc(self.vocab, words=ids, spaces=spaces)  # type: ignore[arg-type]
-
-    def _id_of(self, token: str) -> int:
         try:
-            return self.vocab.strings.add(token, allow_transient=True)  # type: ignore[call-arg]
+            ids, spaces, special = self._cutter.cut(text)
         except UnicodeEncodeError as error:
             raise CorpusError(
-                f"The text holds the lone surrogate U+{ord(token[error.start]):04X}, which is no "
-                "character. Decode it again in its real encoding."
+                f"The text holds the lone surrogate U+{ord(error.object[error.start]):04X}, which "
+                "is no character. Decode it again in its real encoding."
             ) from None
+        doc = Doc(self.vocab, ids, spaces)  # type: ignore[arg-type]
+        for index, place in special:
+            if norm := self._token_norms[place]:
+                doc[index].norm_ = norm
+        return doc
 
-    def _add_whitespace(self, whitespace: str, ids: list[int], spaces: list[bool]) -> None:
-        """As in spaCy, a first plain space belongs to the word before; the rest is one token."""
-        if ids and whitespace[0] == " ":
-            spaces[-1] = True
-            whitespace = whitespace[1:]
-        ids.append(self._id_of(whitespace))
-        spaces.append(False)
 
-    def _split(self, chunk: str) -> _Split:
-        tokens = split_chunk(chunk)
-        if self._rules:
-            tokens = self._apply_rules(tokens)
-        split: _Split
-        if len(tokens) == 1:
-            split = (self._id_of(chunk),), _ONE_SPACE, ()
-        else:
-            dots = tuple(
-                index
-                for index in range(1, len(tokens))
-                if tokens[index] == "."
-                and may_keep_dot(tokens[index - 1])
-                and tokens[index - 1] + "." not in self._rules
-            )
-            split = tuple(map(self._id_of, tokens)), (False,) * (len(tokens) - 1) + _ONE_SPACE, dots
-        if len(chunk) <= _MAX_CACHED_LENGTH:
-            if len(self._cache) >= _MAX_CACHED_CHUNKS:
-                self._cache.clear()
-            self._cache[chunk] = split
-        return split
-
-    def _apply_rules(self, tokens: list[str]) -> list[str]:
-        """Replace each longest row of tokens that spells a special case."""
-        result = []
-        start = 0
-        while start < len(tokens):
-            for end in range(min(start + _MAX_CASE_TOKENS, len(tokens)), start, -1):
-                case = self._rules.get("".join(tokens[start:end]))
-                if case:
-                    break
-            result += case or [tokens[start]]
-            start = end
-        return result
-
-    def _settle_dots(
-        self, dots: list[int], ids: list[int], spaces: list[bool]
-    ) -> tuple[list[int], list[bool]]:
-        """Join each of these dots to its word where the neighbours show an abbreviation."""
-        text_of = self.vocab.strings.__getitem__
-        new_ids: list[int] = []
-        new_spaces: list[bool] = []
-        copied = 0
-        for dot in dots:
-            new_ids += ids[copied:dot]
-            new_spaces += spaces[copied:dot]
-            copied = dot
-            word = text_of(ids[dot - 1])
-            before = _nearest_word(map(text_of, new_ids[-2:-5:-1]))
-            after = _nearest_word(map(text_of, ids[dot + 1 : dot + 4]))
-            if ids[dot + 2 : dot + 3] == [ids[dot]] and may_keep_dot(after):
-                after += "."
-            if keeps_dot(word, before, after):
-                new_ids[-1] = self._id_of(word + ".")
-                new_spaces[-1] = spaces[dot]
-                copied += 1
-        return new_ids + ids[copied:], new_spaces + spaces[copied:]
+def _are_strings(values: Iterable[object]) -> bool:
+    return all(isinstance(value, str) for value in values)
 
 
 def _is_special_case(string: str, tokens: list[str]) -> bool:
     return all(tokens) and "".join(tokens) == string and string.split() == [string]
-
-
-def _nearest_word(tokens: Iterable[str]) -> str:
-    """The first token that shows, or "" if a blank line comes first."""
-    for token in tokens:
-        if token.strip().strip(INVISIBLE):
-            return token
-        if token.count("\n") > 1:
-            break
-    return ""

@@ -1,14 +1,20 @@
-"""Notices input that is mostly not Devanagari, and names the likely cause."""
+"""Notices input that is mostly not Devanagari or has broken words, and names the likely cause."""
 
 import re
 import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+from ..hindi._characters import HALANT, LETTERS, SIGNS, VOWEL_SIGNS
+
 # Words looked at in one call of `add`, and kept in all as evidence of the cause.
 _WORDS_PER_PART = 500
 _KEPT_WORDS = 2000
-_DEVANAGARI = re.compile("[\u0900-\u0963\u0971-\u097f]")
+_DEVANAGARI = re.compile(f"[{LETTERS}{SIGNS}]")
+# No word begins with a halant or a vowel sign, or is half a letter: स ् कूल, स् कूल.
+_FRAGMENT = re.compile(f"[{HALANT}{VOWEL_SIGNS}]|.{HALANT}$")
+# Typing slips leave far fewer fragments than this share of the words.
+_MAX_FRAGMENT_SHARE = 0.02
 # These are in Latin letters whatever the language around them.
 _ADDRESS = re.compile(r"[#@]|www\.|.*://|[^@]+@\w")
 _LOST = re.compile(r"[?\ufffd]{2,}\W?")
@@ -35,6 +41,7 @@ class ScriptCensus:
 
     def __init__(self) -> None:
         self._devanagari = 0
+        self._fragments = 0
         self._other = 0
         self._evidence: list[str] = []
 
@@ -44,16 +51,22 @@ class ScriptCensus:
         for word in words[::step]:
             if _DEVANAGARI.search(word):
                 self._devanagari += step
+                self._fragments += step * bool(_FRAGMENT.match(word))
             elif _is_foreign(word):
                 self._other += step
                 if len(self._evidence) < _KEPT_WORDS:
                     self._evidence.append(word)
 
     def warning(self) -> str | None:
-        """One sentence on the cause and one on the cure; None if the input is mostly Devanagari."""
-        if self._other <= self._devanagari:
-            return None
-        return f"the input is mostly not Devanagari: {_likely_cause(self._evidence)}"
+        """One sentence on the cause and one on the cure; None if the input looks like Hindi."""
+        if self._other > self._devanagari:
+            return f"the input is mostly not Devanagari: {_likely_cause(self._evidence)}"
+        if self._fragments > _MAX_FRAGMENT_SHARE * self._devanagari:
+            return (
+                "the input has spaces inside its words, beside halants or vowel signs (स ् कूल), as "
+                "text copied from a PDF often has. Remove them, or extract the text another way."
+            )
+        return None
 
 
 def _is_foreign(word: str) -> bool:

@@ -1,5 +1,6 @@
 import json
 import pickle
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -9,10 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.vocab import Vocab
 
 from spacy_hindi_hmm._errors import ModelError
 from spacy_hindi_hmm.pipeline._sentencizer import HindiSentencizer, SentenceFinder
-from spacy_hindi_hmm.pipeline._token_kinds import KindCache
+from spacy_hindi_hmm.pipeline._token_kinds import count_known_kinds
 from spacy_hindi_hmm.pipeline._tokenizer import HindiTokenizer
 
 CASES = (Path(__file__).parents[1] / "cases" / "sentences.jsonl").read_text("utf-8").splitlines()
@@ -67,6 +69,9 @@ def test_letter_is_a_danda_only_after_a_clause(nlp, marked):
         "उसने कहा, “आओ।” ¶राम ने पूछा।",
         "“चलो।” ¶जैसे ही वह उठा, बत्ती गई।",
         "फ़िल्म “कौन है?” का गाना बजा।",
+        "उसने कहानी ‘कौन था?’ कल पढ़ी। ¶वह “वाह!” बार-बार बोला।",
+        "वह चीख उठी “बचाओ!” ¶सब दौड़े। ¶उसने पूछा कि “कौन?” ¶सब चुप थे।",
+        "“मैं जा रहा हूँ।” –",
         "“कौन है?”, वह बोला।",
         "मज़ा आया! 😀👍🏽 ¶फिर चलेंगे। :) ¶ठीक।",
         "शहर पुराना है।[3][4] ¶यह बड़ा है।",
@@ -98,6 +103,11 @@ def test_blank_line_or_list_item_ends_a_sentence(nlp, marked):
         "कारण हैं 1. गरीबी 2. अशिक्षा",
         "साल था 1947. ¶उम्र थी 25. ¶सत्र था 2015-16. ¶सब ख़ुश थे.",
         "यह सचिवा. के पास है. ¶याहू! ने कहा.",
+        "2.1. नाम लिखें\n¶2.2. पता लिखें. ¶दर थी 7.5. ¶लोग ख़ुश थे.",
+        "प्रश्न 26. कौन आया? ¶यह धारा 4.1. सब पर है. ¶देखें चित्र 4.1. ¶इसमें नदी है.",
+        "वह . . . नहीं आया . . . ¶हम चले।",
+        "आप tf.keras.Model और सूची.json लें. ¶वह गया.¶phone बंद था.",
+        "रामे.-मेरे पास नहीं है। ¶वह आया (यूह. 1:29) और रुका।",
         "अच्छा... चलो, वह चला गया... ¶हम रुके।",
     ],
 )
@@ -169,12 +179,27 @@ def test_works_across_memory_zones(nlp):
             assert_sentences(nlp, "ओले बरसे I ¶छतें टूटीं.")
 
 
-def test_kind_cache_is_bounded_and_stays_right():
-    cache = KindCache()
-    ids = np.arange(300_000, dtype=np.uint64)
-    assert cache.kinds_of(ids, lambda id_: "abc"[id_ % 3]) == "abc" * 100_000
-    assert len(cache) < 150_000
-    assert cache.kinds_of(ids[-3:], None) == "abc"
+def test_known_kinds_are_bounded_and_stay_right():
+    vocab = Vocab()
+    doc = Doc(vocab, [vocab.strings.add(f"क{n}" if n % 100 else "।") for n in range(1, 270_001)])
+    assert np.flatnonzero(HindiSentencizer().predict([doc])[0]).tolist() == [
+        *range(0, 270_000, 100)
+    ]
+    assert count_known_kinds() < 265_000
+
+
+def test_pipe_and_threads_give_what_single_calls_give(nlp):
+    texts = [f"“क{n} आया?” राम ने पूछा. " * (n % 4) + "वह गया" * (n % 3) for n in range(200)]
+    with ThreadPoolExecutor(4) as pool:
+        single = list(pool.map(nlp, texts))
+    assert list(map(starts, nlp.pipe(texts, batch_size=7))) == list(map(starts, single))
+    assert starts(single[2]) == [0, 10, 20]
+
+
+def test_pickle_of_the_first_release_loads_and_pickles_again(nlp):
+    sentencizer = HindiSentencizer()
+    sentencizer._kinds = pickle.loads(b"cspacy_hindi_hmm.pipeline._token_kinds\nKindCache\n)R.")
+    assert starts(pickle.loads(pickle.dumps(sentencizer))(nlp.make_doc("वह गया। हम"))) == [0, 3]
 
 
 def test_finder_fills_only_what_is_unset(nlp):

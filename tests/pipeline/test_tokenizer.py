@@ -7,11 +7,12 @@ import pytest
 import spacy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from spacy.strings import StringStore
 from spacy.symbols import IDS
 from spacy.training import Example
 
 from spacy_hindi_hmm._errors import ConfigError, CorpusError, ModelError
-from spacy_hindi_hmm.pipeline import _tokenizer
+from spacy_hindi_hmm.pipeline._doc_words import WordCutter
 
 CASES = (Path(__file__).parents[1] / "cases" / "tokens.jsonl").read_text("utf-8").splitlines()
 
@@ -54,6 +55,7 @@ def test_listed_case(nlp, case):
         "बी.ए और एम.बी.बी.एस. और बी. टेक. किया",
         "रा. कृ. गुप्ता और मो. रफ़ी",
         "उ.प्र.¦के लोग",
+        "रामपुर पो. कटरा तह. सदर¦, मौ. खेड़ा (¦फा. शब्द¦)",
         "ले. जनरल सिंह और मा. मंत्री",
         "10 मि.ली. तेल¦, 2 से.मी. कपड़ा और 5 कि. मी. सड़क",
         "रु.¦500 और 5 ली. दूध",
@@ -104,6 +106,7 @@ def test_addresses_and_handles_stay_whole(nlp, marked):
         "15-08-1947 15/08/1947 १५.८.१९४७ 2024-01-15 10:30:15 1/2 1,00,000.50 .5",
         "2015¦-¦16 1¦,¦2¦,¦3 2019¦,¦2020 $¦5 5¦%",
         "21वीं २रा 2जी 5G बी4यू v1.2",
+        "₹¦1999 ₹¦1,999¦/¦- Rs¦1999 Rs.¦1999 INR¦5.50 रु¦1999 RS232",
         "10¦बजे 100¦रु. में¦2019 5¦के",
     ],
 )
@@ -189,12 +192,18 @@ def test_lone_surrogate_gets_a_clear_error(nlp):
         nlp("घर \udc80")
 
 
-def test_cache_is_bounded(monkeypatch):
-    monkeypatch.setattr(_tokenizer, "_MAX_CACHED_CHUNKS", 10)
-    nlp = make_nlp()
-    numbers = [str(number) for number in range(100)]
-    assert words(nlp, " ".join(numbers)) == numbers
-    assert len(nlp.tokenizer._cache) <= 10
+def test_known_words_are_bounded_and_get_the_ids_of_spacy():
+    strings = StringStore()
+    cutter = WordCutter(strings, {})
+    numbers = [str(number) for number in range(300_000)]
+    assert cutter.cut(" ".join(numbers))[0] == [strings[number] for number in numbers]
+    assert 0 < cutter.known.size < 270_000
+
+
+def test_words_of_every_length_are_known_by_their_ids():
+    cutter = WordCutter(StringStore(), {})
+    cutter.cut(" ".join("क" * length for length in range(1, 20)))
+    assert cutter.known.size == 19
 
 
 def test_memory_zone_frees_new_words_and_they_can_come_again():
@@ -210,14 +219,25 @@ def test_special_cases_survive_saving_and_pickling(tmp_path):
     nlp = make_nlp()
     assert_cuts(nlp, "अधि¦.")
     nlp.tokenizer.add_special_case("अधि.", [{"ORTH": "अधि."}])
-    nlp.tokenizer.add_special_case("रामने", [{"ORTH": "राम"}, {"ORTH": "ने"}])
+    nlp.tokenizer.add_special_case("रामने", [{"ORTH": "राम"}, {"ORTH": "ने", "NORM": "द्वारा"}])
+    stock_norm = nlp.vocab["ने"].norm_
     nlp.to_disk(tmp_path)
     from_bytes = make_nlp().from_bytes(nlp.to_bytes())
     for copy in (nlp, spacy.load(tmp_path), pickle.loads(pickle.dumps(nlp)), from_bytes):
         assert_cuts(copy, "(¦अधि.¦) राम¦ने कहा¦।")
+        assert [token.norm_ for token in copy("रामने ने")][1:] == ["द्वारा", stock_norm]
 
 
-@pytest.mark.parametrize("tokens", [[{"ORTH": "क"}], [{"ORTH": "कख", "NORM": "क"}], []])
+def test_special_case_may_be_of_any_length():
+    nlp = make_nlp()
+    case = "-".join("क" * 30)
+    nlp.tokenizer.add_special_case(case, [{"ORTH": case}])
+    assert words(nlp, f"({case})") == ["(", case, ")"]
+
+
+@pytest.mark.parametrize(
+    "tokens", [[{"ORTH": "क"}], [{"ORTH": "कख", "LEMMA": "क"}], [{"ORTH": "कख", "NORM": 1}], []]
+)
 def test_special_case_that_would_change_the_text_is_refused(nlp, tokens):
     with pytest.raises(ConfigError, match="कख"):
         nlp.tokenizer.add_special_case("कख", tokens)

@@ -39,6 +39,16 @@ def test_hindi_with_some_latin_or_text_with_no_letters_gets_no_warning(text):
     assert warning(text) is None
 
 
+@pytest.mark.parametrize("text", ["वह स ् कूल गया", "वह स् कूल गया", "वह स ्कूल गया", "क िताब पढ़ो"])
+def test_spaces_inside_words_are_named(text):
+    assert "PDF" in warning(text)
+
+
+def test_final_halants_and_a_rare_slip_get_no_warning():
+    assert warning("सन् 1947 में अर्थात् राम एवम् श्याम") is None
+    assert warning("वह घर गया " * 100 + "स ् कूल") is None
+
+
 def test_whole_input_counts_and_not_only_its_start():
     assert warning("A title in English", "वह घर गया " * 1000) is None
     assert warning("वह घर गया", "wo ghar gaya " * 1000)

@@ -8,7 +8,10 @@ import re
 import unicodedata
 from functools import cache
 
-from ..hindi._abbreviations import (
+from spacy_hindi_hmm.hindi import _abbreviations, _numbers
+from spacy_hindi_hmm.hindi._characters import ADDRESS_ENDINGS, INVISIBLE, JOINERS, LETTERS_FOR_DANDA
+
+from .abbreviations import (
     always_keeps_dot,
     ends_abbreviation,
     is_abbreviation_part,
@@ -16,13 +19,8 @@ from ..hindi._abbreviations import (
     may_keep_dot,
     spells_letters,
 )
-from ..hindi._visarga import ends_in_visarga, has_inner_visarga
-from ..hindi._word_list import WordList
+from .words import POSTPOSITIONS, WordList, ends_in_visarga, has_inner_visarga
 
-# Zero-width space, byte order mark and direction marks: they stand between words, unseen.
-INVISIBLE = "\u200b\ufeff\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"
-
-JOINERS = "\u200c\u200d\u00ad\u2060"
 _LETTERS = "\u0904-\u0939\u093d\u0950\u0958-\u0961\u0971-\u097f"
 _SIGNS = "\u0900-\u0903\u093a-\u093c\u093e-\u094f\u0951-\u0957\u0962\u0963"
 PLAIN_WORD = re.compile(f"[{_LETTERS}{_SIGNS}]+")
@@ -35,28 +33,25 @@ EMOJI = (
     r"|(?:[:;]-?\)+|:'?-?\(+|[:;]-?[DPp]|<3|\^_+\^)(?![\w(])"
 )
 
-_ENDINGS = (
-    "com|org|net|edu|gov|nic|in|co|io|ai|info|biz|app|dev|tv|ly|be|gl|uk|us|np|pk|news|xyz"
-    "|pdf|docx?|xlsx?|pptx?|txt|csv|html?|php|jpe?g|png|gif|mp[34]|zip|apk|exe|js|py"
-)
+_ENDINGS = "|".join(ADDRESS_ENDINGS)
 # A path may hold Devanagari, but Devanagari straight after a Latin letter or a comma is the text.
 _IN_URL = (
     f'(?:[^\\s<>"“”‘’«»|…\u0900-\u097f{INVISIBLE}\u2190-\u2bff\U0001f000-\U0001faff]+'
     f"|(?<![A-Za-z,)])[{_LETTERS}{_SIGNS}०-९]+)"
 )
 _URL = (
-    rf"(?i:(?:https?|ftp)://|www\.)(?=[\w\[]){_IN_URL}+"
-    rf"|(?:[A-Za-z0-9][A-Za-z0-9_-]{{0,62}}\.){{1,5}}(?:{_ENDINGS}|COM|ORG)(?![A-Za-z0-9])"
+    rf"(?ai:(?:https?|ftp)://|www\.)(?=[\w\[]){_IN_URL}+"
+    rf"|(?:[A-Za-z0-9][A-Za-z0-9_-]{{0,62}}\.){{1,5}}(?:{_ENDINGS})(?![A-Za-z0-9])"
     rf"(?::\d{{2,5}})?(?:/{_IN_URL}*)?"
 )
-_SPELT_DOMAINS = WordList("कॉम ओआरजी")
+_SPELT_DOMAINS = WordList(_abbreviations.SPELT_DOMAINS)
 _EMAIL = r"[A-Za-z0-9][A-Za-z0-9._%+-]{0,63}@(?:[A-Za-z0-9-]{1,63}\.){1,5}[A-Za-z]{2,24}"
 _NUMBER = (
     r"(?:\d{1,2}-\d{1,2}-(?:\d{4}|\d\d)|\d{4}-\d\d-\d\d)(?!-?\d)"
     r"|(?:\d{1,3}(?:,\d{2,3}){0,8},\d{3}(?!\d)|\d+|(?<![^(₹$])\.\d+)(?:[.:/]\d+){0,5}"
 )
 
-_NUMBER_SUFFIXES = WordList("वाँ वीं वें वा वी वे वो वों ला ली ले रा री रे था थी थे ठा ठी ठे ठवीं ठवें")
+_NUMBER_SUFFIXES = WordList(_numbers.NUMBER_SUFFIXES)
 # Typists without the abbreviation sign use a zero: डॉ०, उ0प्र0.
 _ABBREVIATION_MARKS = frozenset(".॰०0")
 # Pieces are joined only at one of these.
@@ -95,7 +90,7 @@ def _pieces_pattern() -> re.Pattern[str]:
         "handle": f"#(?=\\d{{0,8}}[^\\W\\d])(?:\\w+|{inner})+"
         f"|@(?=[^\\W\\d])(?:\\w+|{inner}|\\.(?=[a-z0-9_]))+",
         "number": _NUMBER,
-        "latin": latin,
+        "latin": f"(?:{'|'.join(_numbers.CURRENCY_CODES)})(?=\\d)|{latin}",
         "invisible": f"[{INVISIBLE}{JOINERS}]+",
         "mark": "[.…]+|-+|।+|\\|+|_+|\\*+|=+|~+|''|``|‘‘|’’|.[\ufe0e\ufe0f]?",
     }
@@ -125,13 +120,13 @@ def split_chunk(chunk: str) -> list[str]:
 def _find_pieces(chunk: str) -> list[_Piece]:
     pieces: list[_Piece] = []
     has_bracket = "(" in chunk
-    for match in _pieces_pattern().finditer(chunk):
+    start = 0
+    while match := _pieces_pattern().match(chunk, start):
         kind, text = str(match.lastgroup), match[0]
         if kind == "url":
-            end = _url_end(text)
-            pieces.append((kind, text[:end]))
-            pieces.extend(_find_pieces(text[end:]))
-        elif kind == "emoji" and has_bracket and text.endswith(")"):
+            text = text[: _url_end(text)]
+        start += len(text)
+        if kind == "emoji" and has_bracket and text.endswith(")"):
             # "(नोट:)" holds no smiley.
             pieces.extend(("mark", char) for char in text)
         else:
@@ -213,7 +208,9 @@ def _code_end(pieces: list[_Piece], start: int) -> int:
 def _joins_in_code(left: _Piece, right: _Piece) -> bool:
     kinds = left[0], right[0]
     if kinds == ("number", "hindi"):
-        return right[1] in _NUMBER_SUFFIXES or (right[1] != "के" and spells_letters(right[1]))
+        return right[1] in _NUMBER_SUFFIXES or (
+            right[1] not in POSTPOSITIONS and spells_letters(right[1])
+        )
     if kinds == ("hindi", "number"):
-        return right[1].isdigit() and left[1] != "के" and spells_letters(left[1])
-    return kinds == ("number", "latin") and right[1] not in ("I", "l")
+        return right[1].isdigit() and left[1] not in POSTPOSITIONS and spells_letters(left[1])
+    return kinds == ("number", "latin") and right[1] not in LETTERS_FOR_DANDA

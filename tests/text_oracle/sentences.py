@@ -3,18 +3,22 @@
 import re
 from collections.abc import Callable
 
-from ..hindi._abbreviations import always_keeps_dot
-from ..hindi._clause_edges import (
+from .abbreviations import always_keeps_dot, spells_letters
+from .tokens import EMOJI, INVISIBLE, JOINERS, PLAIN_WORD
+from .words import (
+    CLAUSE_OPENERS,
+    COMPLEMENTIZERS,
     ENGLISH_AFTER_I,
     NUMBERED_NOUNS,
     PHRASE_CONTINUERS,
     POSTPOSITIONS,
+    POSTPOSITIONS_LIKE_VERBS,
     QUOTE_CONTINUERS,
     SPEECH_VERBS,
+    WORK_NOUNS,
     ends_clause,
     may_end_clause,
 )
-from ._tokens import EMOJI, INVISIBLE, JOINERS, PLAIN_WORD
 
 # The kinds. A letter or digit is a word; any other character stands for marks like itself.
 WORD, LATIN, NUMBER, POSTPOSITION = "w", "a", "9", "p"
@@ -51,6 +55,10 @@ _FIRST_WORD = re.compile(r"[wa9p@]|[^ \n\f](?=[ \n]*\f)")
 _TWO_LINE_BREAKS = re.compile(r"\n(?= *\n)")
 _QUOTES = OPEN_QUOTE + CLOSE_QUOTE + DOUBLE_QUOTE + SINGLE_QUOTE
 _SMALL_NUMERAL = re.compile("[a-z]|[ivx]{2,4}|[IVX]{2,4}")
+_SECTION_NUMBER = re.compile(r"\d{1,3}(?:\.\d{1,3})+")
+_LOWER_CASE = re.compile("[a-z][^A-Z]*")
+_SPACED_ELLIPSIS = re.compile(r"\.{2,}")
+_WORDS = WORD + POSTPOSITION + LATIN
 _GAPS = SPACE + LINE_BREAK
 _LEAD_INS = LINE_BREAK + BLANK_LINE + COLON + OPENER
 _STOPS = DANDA + QUESTION + DOT + ELLIPSIS
@@ -69,8 +77,11 @@ _INTRODUCTION = re.compile("[,:*][<\"']")
 
 def token_kind(token: str) -> str:
     """The character that stands for this token in `sentence_starts`."""
-    if token in POSTPOSITIONS.keys:
-        return POSTPOSITION
+    kind = _kind_by_shape(token)
+    return POSTPOSITION if kind == WORD and token in POSTPOSITIONS else kind
+
+
+def _kind_by_shape(token: str) -> str:
     if PLAIN_WORD.fullmatch(token):
         return WORD
     shown = token.strip().strip(_UNSEEN)
@@ -110,6 +121,7 @@ def sentence_starts(
         return [0]
     if LINE_BREAK in kinds:
         kinds = _TWO_LINE_BREAKS.sub(BLANK_LINE, kinds)
+    kinds = _SPACED_ELLIPSIS.sub(lambda dots: ELLIPSIS * len(dots[0]), kinds)
     return _Scan(kinds, text_of, has_space).run()
 
 
@@ -142,6 +154,9 @@ class _Scan:
                 continue
             position, ends_sentence = self._judge(mark)
             if ends_sentence and kinds[position] != "$":
+                on_same_line = not {LINE_BREAK, BLANK_LINE} & set(kinds[mark:position])
+                if on_same_line and not _FIRST_WORD.search(kinds, position, len(kinds) - 2):
+                    break
                 self.start = position
                 starts.append(position)
                 position = self._after_first_word(position)
@@ -228,6 +243,8 @@ class _Scan:
             return True
         if kinds[mark] == QUESTION and following in PHRASE_CONTINUERS and self._is_phrase(mark):
             return True
+        if kinds[mark] == QUESTION and kinds[end] in _WORDS and self._is_title(mark, end):
+            return True
         if kinds[end - 1] == CLOSER:
             # An aside within a clause: "वह (कौन जाने?) चला गया".
             opener = kinds.rfind(OPENER, max(self.start, mark - _MAX_ASIDE_TOKENS), mark)
@@ -237,6 +254,21 @@ class _Scan:
             clause is not None
             and self.text_of(clause.end() - 1) in SPEECH_VERBS
             and self._is_phrase(mark)
+        )
+
+    def _is_title(self, mark: int, end: int) -> bool:
+        kinds = self.kinds
+        first = max(self.start + 1, mark - _MAX_ASIDE_TOKENS)
+        opener = max(kinds.rfind(quote, first, mark) for quote in _QUOTES)
+        if opener < 0 or kinds[end - 1] not in _QUOTES or kinds[opener - 1] not in _WORDS:
+            return False
+        if not self.has_space(opener - 1) or self.has_space(opener):
+            return False
+        word = self.text_of(opener - 1)
+        if word in POSTPOSITIONS:
+            return word not in POSTPOSITIONS_LIKE_VERBS
+        return word in WORK_NOUNS or not (
+            may_end_clause(word) or ends_clause(word) or word in COMPLEMENTIZERS
         )
 
     def _is_phrase(self, mark: int) -> bool:
@@ -250,21 +282,53 @@ class _Scan:
         return (
             ends_clause(self._word_before(mark))
             and self.kinds[end] != POSTPOSITION
-            and self.text_of(end) != "कि"
+            and self.text_of(end) not in COMPLEMENTIZERS
         )
 
     def _is_full_stop(self, dot: int) -> bool:
         kind = self.kinds[dot - 1]
+        if self._is_inside_name(dot):
+            return False
         if kind == NUMBER:
-            return not self._is_list_number(dot - 1)
+            return not (self._is_list_number(dot - 1) or self._is_heading_number(dot - 1))
+        if kind == WORD and _SECTION_NUMBER.fullmatch(self.text_of(dot - 1)):
+            return not (self._begins_line(dot - 1) or self._is_heading_number(dot - 1))
         if kind == LATIN and _SMALL_NUMERAL.fullmatch(self.text_of(dot - 1)):
             return not self._begins_line(dot - 1)
         if kind in (WORD, LATIN):
             # Other tokenizers cut the dot off a title.
-            return not always_keeps_dot(self.text_of(dot - 1))
+            return not (always_keeps_dot(self.text_of(dot - 1)) or self._is_shortened(dot - 1))
         if kind == POSTPOSITION and DOT in (self.kinds[dot - 2], self.kinds[dot + 2]):
-            return self.text_of(dot - 1) != "के"
+            return not spells_letters(self.text_of(dot - 1))
         return True
+
+    def _is_inside_name(self, dot: int) -> bool:
+        if self.kinds[dot + 1] != LATIN or self.has_space(dot):
+            return False
+        if self.kinds[dot - 1] == LATIN:
+            return True
+        is_lower = _LOWER_CASE.fullmatch(self.text_of(dot + 1))
+        return bool(is_lower) and not ends_clause(self.text_of(dot - 1))
+
+    def _is_heading_number(self, index: int) -> bool:
+        if self.kinds[index - 1] != WORD or self.text_of(index - 1) not in NUMBERED_NOUNS:
+            return False
+        if self._begins_line(index - 1):
+            return True
+        if self.kinds[index] == NUMBER or self.kinds[index + 2] not in _WORDS:
+            return False
+        after_verb = self.kinds[index - 2] != POSTPOSITION and may_end_clause(
+            self.text_of(index - 2)
+        )
+        return not (after_verb and self.text_of(index + 2) in CLAUSE_OPENERS)
+
+    def _is_shortened(self, index: int) -> bool:
+        kinds = self.kinds
+        if ends_clause(self.text_of(index)):
+            return False
+        if kinds[index + 2] == BULLET:
+            return self._begins_line(index)
+        return kinds[index - 1] == OPENER and kinds[index + 2] in _WORDS + NUMBER
 
     def _begins_line(self, index: int) -> bool:
         """Whether the token comes first in its sentence, line or enumeration."""
@@ -288,9 +352,11 @@ class _Scan:
     def _list_follows(self, index: int) -> bool:
         """Whether "2." comes soon after this "1."."""
         second = self.kinds.find(NUMBER + DOT, index + 2, index + _MAX_ASIDE_TOKENS)
-        return second > 0 and self.text_of(second) in ("2", "२")
+        return second > 0 and re.fullmatch(r"\d", two := self.text_of(second)) and int(two) == 2
 
     def _begins_list_item(self, index: int) -> bool:
+        if self.kinds.startswith(WORD + DOT, index):
+            return _SECTION_NUMBER.fullmatch(self.text_of(index)) is not None
         item = _LIST_ITEM.match(self.kinds, index)
         if item is None:
             return False
@@ -307,7 +373,7 @@ class _Scan:
         is_letter_l = self.text_of(mark)[0] == "l"
         if kinds[following] == LATIN and not is_letter_l:
             latin = self.text_of(following)
-            if latin in ENGLISH_AFTER_I or (latin.islower() and not ends_clause(word)):
+            if latin in ENGLISH_AFTER_I or (_LOWER_CASE.fullmatch(latin) and not ends_clause(word)):
                 return False
         if ends_clause(word):
             return True
@@ -316,7 +382,7 @@ class _Scan:
         if is_letter_l or (previous == mark - 1 and not self.has_space(previous)):
             return True
         if kinds[previous] == POSTPOSITION:
-            return word == "की"
+            return word in POSTPOSITIONS_LIKE_VERBS
         return may_end_clause(word)
 
     def _closes_quote(self, index: int) -> bool:

@@ -1,0 +1,9 @@
+from spacy.strings import StringStore
+
+from .._id_table import IdTable
+
+class WordCutter:
+    known: IdTable
+    def __init__(self, strings: StringStore, special_cases: dict[str, list[str]]) -> None: ...
+    def forget(self) -> None: ...
+    def cut(self, text: str) -> tuple[list[int], list[bool], list[tuple[int, int]]]: ...

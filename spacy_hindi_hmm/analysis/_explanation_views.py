@@ -8,6 +8,7 @@ from typing import Any
 
 import jinja2
 
+from .._errors import ConfigError
 from ..hindi._tagsets import IIIT, SPACE_TAG
 from ..model._explanation import TokenExplanation
 from ._page import Table
@@ -35,8 +36,16 @@ class Html(str):
 
 def render(tokens: Iterable[TokenExplanation]) -> Html:
     """Return what `tagger.explain` gave as a page of HTML, with no script and nothing to fetch."""
+    tokens = list(tokens) if isinstance(tokens, Iterable) else [tokens]
+    if not all(isinstance(token, TokenExplanation) for token in tokens):
+        raise ConfigError(
+            "render takes the explanations of a Doc, not the Doc or its text. Call "
+            'render(nlp.get_pipe("hindi_hmm_tagger").explain(doc)).'
+        )
+    sentences = list(sentences_of(tokens))
+    legend = {it.pos: _colour(it) for it in tokens if it.pos in _HUES or it.pos in _GREY}
     template: Any = _template().module
-    view = template.view(list(sentences_of(tokens)))
+    view = template.view(sentences, sorted(legend.items()))
     page = Html(template.page(view))
     page._view = str(view)
     return page

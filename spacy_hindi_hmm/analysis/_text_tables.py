@@ -1,18 +1,18 @@
 """Sets tables as aligned text for a terminal, or as Markdown."""
 
 import re
-import unicodedata
+
+from wcwidth import wcswidth
 
 from ._page import Cell, Table
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _MARKUP = re.compile(r"[\\`*_\[\]<>|&~$]")
-_ZERO_WIDTH = ("Mn", "Me", "Cf")
 
 
 def as_text(table: Table) -> str:
     rows = [[_plain(cell) for cell in row] for row in (table.header, *table.rows)]
-    widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(wcswidth, column)) for column in zip(*rows, strict=True)]
     numeric = list(map(table.is_numeric, range(len(widths))))
     lines = ["  ".join(map(_pad, row, widths, numeric)).rstrip() for row in rows]
     return "\n".join(filter(None, [_plain(table.title), *lines, _plain(table.note)]))
@@ -36,10 +36,6 @@ def _escaped(cell: Cell) -> str:
     return _MARKUP.sub(r"\\\g<0>", _plain(cell))
 
 
-def _width(text: str) -> int:
-    return sum(unicodedata.category(char) not in _ZERO_WIDTH for char in text)
-
-
 def _pad(text: str, width: int, to_the_right: bool) -> str:
-    spaces = " " * (width - _width(text))
+    spaces = " " * (width - wcswidth(text))
     return spaces + text if to_the_right else text + spaces

@@ -44,6 +44,9 @@ class BatchTagger:
         if all(isinstance(component, ours) for _, component in self._nlp.pipeline):
             # Ours read only a word's text. Stems and shapes would take half of the time.
             self._nlp.vocab.lex_attr_getters = {}  # type: ignore[attr-defined]
+        # IS_ALPHA has the id 1, which spaCy's hash table takes for a deleted key. Its lexeme would
+        # be freed with a memory zone and still be found, so it is made before any zone opens.
+        _ = self._nlp.vocab["IS_ALPHA"]
         self._zone = ExitStack()
         self._zone_limit = -1
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import srsly
 
-from ..cli._shard_reports import ShardReport, check_shared, reporting
 from ..corpus._reading import Reading, read_corpus, watch_script
 from ..corpus._sentence import Sentence
 from ..counts._counts import Counts, Tagged, add_counts, count_sentences
+from ._shard_reports import ShardReport, check_shared, reporting
 
 # The words that a learning part sees: over three times the Hindi treebank.
 SAMPLE_WORDS = 1_000_000

@@ -8,11 +8,12 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..cli._method_options import import_code
-from ..cli._shard_reports import ShardReport, check_shared, reporting
 from ..corpus._formats import Format
+from ..corpus._reading import Reading
+from ._shard_reports import ShardReport, check_shared, reporting
 from ._tag_input import read_batches
 from ._tag_output import write_tagged
+from ._user_code import import_code
 
 if TYPE_CHECKING:
     from ._batch_tagger import BatchTagger
@@ -69,10 +70,8 @@ class TagJob:
     pipeline: PackedPipeline
     record: Path
     format: Format | None
-    input_format: Format | None
     tokenized: bool
-    encoding: str | None
-    strict: bool
+    reading: Reading
 
 
 def tag_shard(job: TagJob, shard: Path, target: Path) -> ShardReport:
@@ -83,10 +82,11 @@ def tag_shard(job: TagJob, shard: Path, target: Path) -> ShardReport:
         check_shared(job.record)
         batches = read_batches(
             shard,
-            format=job.input_format,
+            format=job.reading.format,
             tokenized=job.tokenized,
-            encoding=job.encoding,
-            strict=job.strict,
+            encoding=job.reading.encoding,
+            strict=job.reading.strict,
+            choices=job.reading.choices,
             repairs=report.repairs,
         )
         if warning := write_tagged(batches, partial(_tagger, job.pipeline), target, job.format):

@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
+from ..corpus._choices import NO_CHOICES, Choices
 from ..corpus._detection import detect_format
 from ..corpus._formats import Format
 from ..corpus._reading import read_sentences
@@ -44,13 +45,19 @@ def read_batches(
     tokenized: bool = False,
     encoding: str | None = None,
     strict: bool = False,
+    choices: Choices = NO_CHOICES,
     repairs: Repairs | None = None,
     on_bytes: OnBytes | None = None,
 ) -> Iterator[Batch]:
     """Yield the batches of each file in turn; a file is plain text unless it is surely a corpus."""
     for path in list_files(paths):
         with open_source(
-            path, encoding=encoding, strict=strict, repairs=repairs, on_bytes=on_bytes
+            path,
+            encoding=encoding,
+            strict=strict,
+            repairs=repairs,
+            on_bytes=on_bytes,
+            choices=choices,
         ) as source:
             # Someone typing wants an answer to each line, not a wait for a sample of many.
             typed = is_stdio(path) and sys.stdin.isatty()

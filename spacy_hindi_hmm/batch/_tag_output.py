@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ..corpus._formats import Format, format_for_name
 from ..corpus._output import open_output
 from ..corpus._sentence import Sentence
-from ..corpus._writing import NUMBERED_FORMATS, file_header, format_sentence, write_corpus
+from ..corpus._writing import NUMBERED_FORMATS, Formatter, format_sentence, write_corpus
 from ..text._script import ScriptCensus
 from ._processes import ordered_map
 from ._tag_input import Batch
@@ -72,12 +72,8 @@ def _write(results: Iterable[list[str | Sentence]], output: Path | None, format:
         write_corpus(sentences, output, format=format)
         return
     with open_output(output) as stream:
-        header, written = file_header(format), 0
+        formatter = Formatter(format)
         for items in results:
-            texts = [
-                item if isinstance(item, str) else format_sentence(item, format, number)
-                for number, item in enumerate(items, written + 1)
-            ]
-            stream.write(header + "".join(texts))
+            stream.write("".join([it if isinstance(it, str) else formatter(it) for it in items]))
             stream.flush()
-            header, written = "", written + len(items)
+        stream.write(formatter.end())

@@ -1,6 +1,7 @@
 """Where the results of evaluate, compare, tune and curve go: stdout, a plot and a report."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,10 +11,10 @@ import typer
 
 from .._errors import ConfigError
 from ..analysis._page import Page, Table
-from ..analysis._plots import IMAGE_FORMATS, draw, require_matplotlib
-from ..analysis._report import render_report
 from ..analysis._text_tables import as_markdown, as_text
-from ..corpus._output import open_binary_output, refuse_clobbering
+from ..analysis.views._plots import IMAGE_FORMATS, draw, require_matplotlib
+from ..analysis.views._report import render_report
+from ..corpus._output import open_binary_output, refuse_clobbering, refuse_other_content
 from ..corpus._source import is_stdio
 from ._messages import warn
 
@@ -26,6 +27,12 @@ PlotOption = Annotated[
     Path | None,
     typer.Option("--plot", metavar="FILE", help="Also draw the plot, as .svg, .png or .pdf."),
 ]
+
+
+def refuse_other_than_page(path: Path | None) -> None:
+    """`--html notes.txt` must not cost the notes."""
+    if path and path.suffix.lower() not in (".html", ".htm"):
+        refuse_other_content(path, re.compile(rb"\s*<!DOCTYPE html"), "a page")
 
 
 def _check_files(outputs: Sequence[Path | None], inputs: Sequence[Path]) -> None:
@@ -56,6 +63,7 @@ class Outputs:
         if sum(map(is_stdio, inputs)) > 1:
             raise ConfigError("Stdin can be read only once. Name a file in place of one -.")
         _check_files([self.report, self.plot, *others], inputs)
+        refuse_other_than_page(self.report)
         if self.plot:
             if _image_format(self.plot) not in IMAGE_FORMATS:
                 endings = ", ".join(f".{format}" for format in IMAGE_FORMATS)

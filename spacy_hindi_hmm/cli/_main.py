@@ -15,24 +15,26 @@ from .._errors import HindiHmmError
 from ._messages import PROGRAM, fail, warn
 
 # Each is the function or the Typer app NAME in the module `commands._NAME`.
-COMMANDS = (
-    "tag",
-    "train",
-    "evaluate",
-    "convert",
-    "inspect",
-    "explain",
-    "review",
-    "update",
-    "compare",
-    "tune",
-    "curve",
-    "tables",
-    "sample",
-    "shards",
-)
+# Its line of help is here, since importing a command can take a second.
+COMMANDS = {
+    "tag": "Tag text, or fill in the tags of a corpus.",
+    "train": "Train a tagger, and save it as a spaCy pipeline.",
+    "evaluate": "Score a model, a method or a tagged file on a corpus.",
+    "convert": "Write corpora again in another format.",
+    "inspect": "Show a corpus's format, size, tags and faults.",
+    "explain": "Show why each word gets its tag.",
+    "review": "Write the least certain sentences, to correct.",
+    "update": "Add corrected sentences to a model.",
+    "compare": "Train several methods, and rank them.",
+    "tune": "Sweep a method's constants, and keep the best.",
+    "curve": "Show how accuracy grows with the corpus.",
+    "tables": "Write a model's probabilities as CSV.",
+    "sample": "Draw tagged sentences from a model.",
+    "shards": "Tag a folder, or train on one, on a Dask cluster.",
+}
 _FAILED = 1
 _MISUSED = 2
+_STDERR = 2
 # The shell's convention for a command ended by a signal is this plus the signal's number.
 _SIGNALLED = 128
 # Typer raises Click's errors, or in newer versions those of its own copy of Click.
@@ -43,11 +45,15 @@ _CommandLineError: Any = next(
 
 def main() -> NoReturn:
     """Run as a process: UTF-8 whatever the locale, and clean up when terminated."""
+    _stand_in_for_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
     if isinstance(sys.stderr, io.TextIOWrapper):
         sys.stderr.reconfigure(encoding="utf-8", errors="backslashreplace")
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(_SIGNALLED + number))
+    for name in ("SIGTERM", "SIGHUP"):
+        # Windows has no hang-up, and `nohup` has chosen to ignore it.
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, lambda number, _: sys.exit(_SIGNALLED + number))
     status = run(sys.argv[1:])
     try:
         sys.stdout.flush()
@@ -55,6 +61,26 @@ def main() -> NoReturn:
         # Or Python would try again as it exits, and complain.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     sys.exit(status)
+
+
+class _ClosedOutput(io.RawIOBase):
+    def writable(self) -> bool:
+        return True
+
+    def write(self, data: Any) -> int:
+        if data:
+            raise OSError("stdout is closed, so the result cannot be printed.")
+        return 0
+
+
+def _stand_in_for_closed_streams() -> None:
+    """Python has None for a stream that the shell closed, and gives its number to the next file."""
+    if None in (sys.stdout, sys.stderr):
+        while (descriptor := os.open(os.devnull, os.O_RDWR)) <= _STDERR:
+            os.set_inheritable(descriptor, True)
+        sys.stderr = sys.stderr or open(descriptor, "w", encoding="utf-8")  # noqa: SIM115
+        closed: Any = _ClosedOutput()
+        sys.stdout = sys.stdout or io.TextIOWrapper(closed, "utf-8", write_through=True)
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -95,7 +121,11 @@ def _invoke(arguments: list[str]) -> None:
         context_settings={"help_option_names": ["-h", "--help"]},
     )
     app.callback()(_program)
-    for name in _needed_commands(arguments[0]):
+    wanted = next((argument for argument in arguments if not argument.startswith("-")), None)
+    for name, summary in COMMANDS.items():
+        if name != wanted:
+            app.command(name, help=summary)(lambda: None)
+            continue
         command = getattr(importlib.import_module(f"{__package__}.commands._{name}"), name)
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
@@ -104,13 +134,6 @@ def _invoke(arguments: list[str]) -> None:
     group = typer.main.get_command(app)
     with group.make_context(PROGRAM, arguments) as context:
         group.invoke(context)
-
-
-def _needed_commands(first_argument: str) -> Sequence[str]:
-    """Importing a command can take a second, so only help and misspellings load them all."""
-    if first_argument in COMMANDS:
-        return [first_argument]
-    return [] if first_argument == "--version" else COMMANDS
 
 
 def _print_version(wanted: bool) -> None:

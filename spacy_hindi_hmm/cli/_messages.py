@@ -35,12 +35,22 @@ def fail(message: str) -> None:
     note(f"error: {message}")
 
 
+def report_columns(repairs: Repairs) -> None:
+    """A line for each way in which columns were taken, however many files share it."""
+    files: dict[str, list[str]] = {}
+    for file, columns in repairs.columns.items():
+        files.setdefault(columns, []).append(file)
+    for columns, (first, *others) in list(files.items())[:_MAX_REPAIR_LINES]:
+        note(f"read: {first}{f' (and {len(others):,} more)' if others else ''}: {columns}")
+
+
 def report_repairs(repairs: Repairs) -> None:
     summary = repairs.summary()
     for line in summary[:_MAX_REPAIR_LINES]:
         note(f"repaired: {line}")
     if len(summary) > _MAX_REPAIR_LINES:
         note(f"repaired: {len(repairs):,} in all; `{PROGRAM} inspect` lists the rest.")
+    warn_of_files(repairs.doubts)
 
 
 @contextmanager

@@ -1,8 +1,5 @@
 """The options that choose a method, change its constants and bring in a user's own parts."""
 
-import importlib.util
-import sys
-import traceback
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
@@ -10,7 +7,7 @@ from typing import Annotated
 import typer
 from tqdm import tqdm
 
-from .._errors import ConfigError
+from ..batch._user_code import import_code as import_code
 from ..model._methods import Method
 from ..model._named_methods import METHODS, named_method
 
@@ -44,24 +41,6 @@ def resolve_method(name_or_path: str | Path, settings: Sequence[str] | None = No
     else:
         method = named_method(str(name_or_path))
     return method.with_settings(settings or ())
-
-
-def import_code(path: Path | None) -> None:
-    """Run the file that `--code` names, if any, so that its parts are registered."""
-    if path is None:
-        return
-    spec = importlib.util.spec_from_file_location(f"_hindi_hmm_code_{path.stem}", path)
-    if not (path.is_file() and spec and spec.loader):
-        raise ConfigError(f"{path}: there is no such Python file.")
-    # A dataclass looks its module up by name to read its annotations.
-    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    try:
-        spec.loader.exec_module(module)
-    except Exception as error:
-        frames = traceback.extract_tb(error.__traceback__)
-        lines = [frame.lineno for frame in frames if frame.filename == spec.origin]
-        place = f"{path}, line {lines[-1]}" if lines else path
-        raise ConfigError(f"{place}: {type(error).__name__}: {error}") from error
 
 
 def progress(steps: range, what: str) -> Iterable[int]:

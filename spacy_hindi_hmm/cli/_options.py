@@ -15,7 +15,7 @@ from ..corpus._reading import Reading, read_corpus, watch_script
 from ..corpus._repairs import Repairs
 from ..corpus._sentence import Sentence
 from ..corpus._source import Paths, list_files
-from ._messages import reading_progress, report_repairs, warn_of_files
+from ._messages import reading_progress, report_columns, report_repairs, warn_of_files
 from ._small_files import read_names
 
 _FORMAT_NAMES = ", ".join(Format)
@@ -67,6 +67,9 @@ ModelOption = Annotated[
     Path | None,
     typer.Option("--model", "-m", metavar="DIR", help="A trained pipeline, not the bundled one."),
 ]
+ForceOption = Annotated[
+    bool, typer.Option("--force", help="Replace the output even if it may have been edited.")
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
@@ -99,7 +102,17 @@ def _reading(
 
 def reads_corpora(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the reading options; it gets them as one keyword argument, `reading`."""
-    options = inspect.signature(_reading).parameters
+    return _with_reading(command)
+
+
+def reads_input(command: Callable[..., None]) -> Callable[..., None]:
+    """Like `reads_corpora`, for a command that replaces the tags it reads."""
+    return _with_reading(command, omitted="column")
+
+
+def _with_reading(command: Callable[..., None], omitted: str = "") -> Callable[..., None]:
+    parameters_of_reading = inspect.signature(_reading).parameters
+    options = {name: it for name, it in parameters_of_reading.items() if name != omitted}
     own = [it for it in inspect.signature(command).parameters.values() if it.name != "reading"]
     parameters = [it.replace(kind=it.KEYWORD_ONLY) for it in (*own, *options.values())]
 
@@ -130,6 +143,8 @@ def stream_corpora(paths: Paths, reading: Reading, *, need_tags: bool = True) ->
     if not satisfied:
         others = f" and {len(files) - 1:,} more" if len(files) > 1 else ""
         raise CorpusError(f"{files[0]}{others}: there are no tagged words to read.")
+    if need_tags:
+        report_columns(repairs)
     report_repairs(repairs)
     warn_of_files(causes)
 

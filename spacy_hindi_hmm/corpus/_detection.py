@@ -3,13 +3,15 @@
 import re
 from collections.abc import Sequence
 
+from ._choices import Choices
 from ._formats import Format
 from ._source import Source
 from ._tag_shapes import are_a_tagset, are_familiar, most
 from .formats._conllu import is_conllu_row
-from .formats._inline import SEPARATORS, study_inline
-from .formats._jsonl import looks_like_json
+from .formats._inline import SEPARATORS, find_rewrite, study_inline
+from .formats._json_values import looks_like_json
 from .formats._ssf import SENTENCE_START
+from .formats._subtitles import are_subtitles
 from .formats._table import find_layout
 
 # A row that starts with an empty cell, or has a quoted quote, comma or tag.
@@ -26,13 +28,22 @@ def detect_format(source: Source, *, expect_text: bool = False) -> Format:
     if source.is_docbin:
         return Format.SPACY
     sample = source.sample()
+    if are_subtitles("\n".join(sample[:10])):
+        return Format.TEXT
     if _is_conllu(sample):
         return Format.CONLLU
     if looks_like_json(sample):
         return Format.JSONL
     if any(map(SENTENCE_START.match, sample)) and any(map(_SSF_ROW.match, sample)):
         return Format.SSF
-    return _table_format(sample, expect_text) or _inline_format(sample, expect_text) or Format.TEXT
+    rewrite, has_slashes = find_rewrite(source)
+    lines = list(map(rewrite, sample)) if rewrite else sample
+    # `घर<NN> गया<VM>` has no columns, but a line such as `घर,NN` has.
+    has_sentences = rewrite and most(len(line.split()) > 1 for line in lines if line.strip())
+    if has_sentences and (found := _inline_format(lines, expect_text)):
+        return Format.SLASH if has_slashes else found
+    table = _table_format(sample, source.choices, expect_text)
+    return table or _inline_format(lines, expect_text) or Format.TEXT
 
 
 def _is_conllu(sample: Sequence[str]) -> bool:
@@ -50,13 +61,15 @@ def _has_head(row: str) -> bool:
     return head in ("_", "") or head.isdigit()
 
 
-def _table_format(sample: Sequence[str], expect_text: bool) -> Format | None:
+def _table_format(sample: Sequence[str], choices: Choices, expect_text: bool) -> Format | None:
     formats = (Format.TSV, Format.CSV, Format.COLUMNS)
-    layouts = {format: found for format in formats if (found := find_layout(sample, format))}
+    layouts = {
+        format: found for format in formats if (found := find_layout(sample, format, choices))
+    }
     for format, layout in layouts.items():
         # `word tag` could be the first line of a text, but not `word,tag`.
         is_sure = format is not Format.COLUMNS or not expect_text or are_a_tagset(layout.pairs)
-        if layout.header and is_sure:
+        if (layout.header and is_sure) or choices.word_column or choices.tag_column:
             return format
     for format, layout in sorted(layouts.items(), key=lambda item: -len(item[1].pairs)):
         # With no header, quoting or empty cells, tabs are just one way to set out columns.

@@ -1,41 +1,40 @@
 """Opens an output that is either written whole or left as it was."""
 
+import filecmp
 import gzip
 import io
 import os
 import re
-import secrets
-import shutil
 import stat
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any, BinaryIO, TextIO, cast
 
 from .._errors import CorpusError
+from .._files import replacing
 from ._formats import is_gzip_name
 from ._source import PathLike, Paths, is_stdio, list_files
 
 # Level 9 takes several times as long for a file 2% smaller.
 _GZIP_LEVEL = 6
+_SNIFFED_BYTES = 1 << 16
 # Text under one of these names would not open.
 _NOT_WRITTEN = (".xlsx", ".xls", ".ods", ".docx", ".doc", ".zip", ".bz2", ".xz", ".zst", ".parquet")
-# A draft is hidden, so that a reader of the same folder passes over it. Its name holds the start
-# of its file's name: the whole could be too long.
-_DRAFT = re.compile(r"\.(.+)\.[0-9a-f]{8}\.partial", re.DOTALL)
-_NAME_IN_DRAFT = slice(40)
 
 
 @contextmanager
-def open_output(path: PathLike | None, *, inputs: Paths = ()) -> Iterator[TextIO]:
+def open_output(
+    path: PathLike | None, *, inputs: Paths = (), overwrite: bool = True
+) -> Iterator[TextIO]:
     """Write UTF-8 text, with line ends as given; see `open_binary_output`."""
     if is_stdio(path):
         refuse_clobbering(path, inputs)
         yield sys.stdout
         sys.stdout.flush()
         return
-    with open_binary_output(path, inputs=inputs) as binary:
+    with open_binary_output(path, inputs=inputs, overwrite=overwrite) as binary:
         stream = io.TextIOWrapper(binary, encoding="utf-8", newline="", write_through=True)
         try:
             yield stream
@@ -44,11 +43,14 @@ def open_output(path: PathLike | None, *, inputs: Paths = ()) -> Iterator[TextIO
 
 
 @contextmanager
-def open_binary_output(path: PathLike | None, *, inputs: Paths = ()) -> Iterator[BinaryIO]:
+def open_binary_output(
+    path: PathLike | None, *, inputs: Paths = (), overwrite: bool = True
+) -> Iterator[BinaryIO]:
     """Write to stdout (None or `-`) or to a file, which is gzipped if it is named `.gz`.
 
     The file appears, or replaces an older one, only if the block ends without an error.
-    It may not be one of `inputs`, which are files, folders or `-`.
+    It may not be one of `inputs`, which are files, folders or `-`. Without `overwrite`, it may
+    replace only a file that is empty or has the same content.
     """
     refuse_clobbering(path, inputs)
     if path is None or is_stdio(path):
@@ -60,7 +62,7 @@ def open_binary_output(path: PathLike | None, *, inputs: Paths = ()) -> Iterator
     if path.suffix.lower() in _NOT_WRITTEN:
         raise CorpusError(f"{path}: cannot write {path.suffix} files. Use .txt, .csv or .gz.")
     with ExitStack() as stack:
-        stream: Any = stack.enter_context(_open_file(path))
+        stream: Any = stack.enter_context(_open_file(path, overwrite))
         if is_gzip_name(path):
             # With no name and no time in its header, the same text gives the same bytes.
             stream = stack.enter_context(gzip.GzipFile("", "wb", _GZIP_LEVEL, stream, mtime=0))
@@ -73,15 +75,6 @@ def refuse_clobbering(path: PathLike | None, inputs: Paths) -> None:
     if output and any(_file_identity(file, sys.stdin) == output for file in list_files(inputs)):
         name = "stdout" if is_stdio(path) else path
         raise CorpusError(f"{name}: the output is also an input. Write to another file.")
-
-
-def remove_drafts(paths: Iterable[Path]) -> None:
-    """Remove what a process that was killed while writing any of these files left beside it."""
-    written = {(path.parent, path.name[_NAME_IN_DRAFT]) for path in paths}
-    for folder in filter(Path.is_dir, {folder for folder, _ in written}):
-        for path in folder.iterdir():
-            if (draft := _DRAFT.fullmatch(path.name)) and (folder, draft[1]) in written:
-                path.unlink(missing_ok=True)
 
 
 def _file_identity(path: PathLike | None, standard: IO[str] | None) -> tuple[int, int] | None:
@@ -98,7 +91,7 @@ def _file_identity(path: PathLike | None, standard: IO[str] | None) -> tuple[int
 
 
 @contextmanager
-def _open_file(path: Path) -> Iterator[BinaryIO]:
+def _open_file(path: Path, overwrite: bool) -> Iterator[BinaryIO]:
     if path.is_dir():
         raise CorpusError(f"{path}: this is a folder. Name a file to write.")
     if path.exists() and not path.is_file():
@@ -109,20 +102,30 @@ def _open_file(path: Path) -> Iterator[BinaryIO]:
     target = Path(os.path.realpath(path))
     if target.exists() and not os.access(target, os.W_OK):
         raise CorpusError(f"{path}: cannot be written: the file is read-only.")
-    partial = target.with_name(f".{target.name[_NAME_IN_DRAFT]}.{secrets.token_hex(4)}.partial")
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        partial.touch(exist_ok=False)
-    except OSError as error:
-        raise CorpusError(f"{path}: cannot be written: {error.strerror}.") from None
-    try:
-        with open(partial, "wb") as stream:
-            if target.exists():
-                shutil.copymode(target, partial)
-            yield stream
-            # Or a power cut could leave an empty file under the final name.
-            stream.flush()
-            os.fsync(stream.fileno())
-        os.replace(partial, target)
-    finally:
-        partial.unlink(missing_ok=True)
+    with ExitStack() as stack:
+        try:
+            stream = stack.enter_context(replacing(target))
+        except OSError as error:
+            raise CorpusError(f"{path}: cannot be written: {error.strerror}.") from None
+        yield stream
+        stream.flush()
+        if not overwrite and _has_content(target) and not filecmp.cmp(stream.name, target, False):
+            raise CorpusError(
+                f"{path}: the file exists, and may hold your corrections. Write to another file, "
+                "or add --force."
+            )
+
+
+def refuse_other_content(path: Path | None, ours: re.Pattern[bytes], what: str) -> None:
+    """Raise if a file exists that is not `ours` in form: a person may have written it."""
+    if path and _has_content(path):
+        with (gzip.open if is_gzip_name(path) else open)(path, "rb") as stream:
+            if not ours.match(stream.read(_SNIFFED_BYTES)):
+                raise CorpusError(
+                    f"{path}: the file exists, and is not {what} that this command wrote. "
+                    "Delete it, or write to another file."
+                )
+
+
+def _has_content(path: Path) -> bool:
+    return path.is_file() and path.stat().st_size > 0

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, islice
 
 from .._errors import CorpusError
@@ -10,12 +10,13 @@ from ..text._script import ScriptCensus
 from ._choices import NO_CHOICES, Choices
 from ._detection import detect_format
 from ._formats import Column, Format
-from ._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
-from ._repairs import Repairs
+from ._limits import GIANT_SENTENCE, GIANT_TOKEN, MAX_SENTENCE_LENGTH, MAX_TOKEN_LENGTH
+from ._plausibility import checked
+from ._repairs import Repairs, quote
 from ._sentence import Sentence
 from ._source import OnBytes, Paths, Source, list_files, open_source
 from ._tag_column import select_tags
-from ._tag_shapes import most
+from ._tag_shapes import has_devanagari, most
 from .formats._conllu import read_conllu
 from .formats._docbin import read_docbin
 from .formats._inline import SEPARATORS, read_inline
@@ -25,7 +26,7 @@ from .formats._ssf import read_ssf
 from .formats._table import DELIMITERS, read_table
 
 _WATCHED_SENTENCES = 200
-_HINDI_OR_GARBLED = re.compile(r"[\u0900-\u097f]|^[?\ufffd]{2}|à[¤¥]|‡[§•]")
+_GARBLED = re.compile(r"^[?\ufffd]{2}|à[¤¥]|‡[§•]")
 
 
 @dataclass(frozen=True)
@@ -72,7 +73,7 @@ def read_corpus(
                     "`hindi-hmm tag`; or if it is a corpus, write it as word/TAG or name its "
                     "--input-format."
                 )
-            yield from select_tags(read_sentences(source, found), column)
+            yield from checked(source, select_tags(read_sentences(source, found), column))
 
 
 def watch_script(sentences: Iterable[Sentence], causes: dict[str, str]) -> Iterator[Sentence]:
@@ -81,7 +82,7 @@ def watch_script(sentences: Iterable[Sentence], causes: dict[str, str]) -> Itera
         census = ScriptCensus()
         for sentence in islice(group, _WATCHED_SENTENCES):
             # A corpus in another script is a fair thing to train on.
-            if most(map(_HINDI_OR_GARBLED.search, sentence.words), 0.6):
+            if most((has_devanagari(it) or _GARBLED.search(it) for it in sentence.words), 0.6):
                 census.add(sentence.words)
             yield sentence
         if warning := census.warning():
@@ -91,6 +92,25 @@ def watch_script(sentences: Iterable[Sentence], causes: dict[str, str]) -> Itera
 
 def read_sentences(source: Source, format: Format) -> Iterator[Sentence]:
     """Read an open source as it is, with XPOS in `tags` where it has two kinds of tag."""
+    sentences = _read_format(source, format)
+    names = source.choices.tag_names
+    return (_with_tag_names(sentence, names) for sentence in sentences) if names else sentences
+
+
+def _with_tag_names(sentence: Sentence, names: tuple[str, ...]) -> Sentence:
+    tags = list(sentence.tags)
+    for index, tag in enumerate(tags):
+        if tag and tag.isdecimal():
+            if len(tag) > 9 or int(tag) >= len(names):
+                raise CorpusError(
+                    f"{sentence.place(index)}: the tag {quote(tag)} has no name. --tag-names "
+                    f"names only 0 to {len(names) - 1}."
+                )
+            tags[index] = names[int(tag)]
+    return replace(sentence, tags=tags)
+
+
+def _read_format(source: Source, format: Format) -> Iterator[Sentence]:
     if format is Format.SPACY:
         return _within_limits(read_docbin(source))
     if format in SEPARATORS:
@@ -113,6 +133,8 @@ def _read_words(source: Source) -> Iterator[Sentence]:
 
 def _within_limits(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
     for sentence in sentences:
+        if len(sentence.words) > MAX_SENTENCE_LENGTH:
+            raise CorpusError(f"{sentence.place()}: {GIANT_SENTENCE}")
         for texts in (sentence.words, sentence.tags):
             longest = max(filter(None, texts), key=len, default="")
             if len(longest) > MAX_TOKEN_LENGTH:

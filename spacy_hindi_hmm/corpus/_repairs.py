@@ -27,6 +27,8 @@ class Fault(Enum):
     QUOTED = ("is quoted as a spreadsheet's cell", "quotes dropped")
     SPACES = ("has spaces for tabs", "read as columns")
     NO_BREAK = ("starts a sentence with no blank line before it", "sentence split")
+    NUMBER = ("has a missing or mistyped sentence number", "read with its neighbours")
+    BLANK = ("follows a blank row inside a sentence", "blank row passed over")
 
     def __init__(self, problem: str, remedy: str) -> None:
         self.problem = problem
@@ -55,10 +57,16 @@ class Repair:
 
 
 class Repairs:
-    """Collects repairs as a corpus is read; `len()` is their number."""
+    """Collects repairs as a corpus is read; `len()` is their number.
+
+    columns: for each file that left a choice, the columns or keys that were read.
+    doubts: for a file, what may be a mistake but was read as it stands.
+    """
 
     def __init__(self) -> None:
         self._repairs: dict[tuple[str, Fault], Repair] = {}
+        self.columns: dict[str, str] = {}
+        self.doubts: dict[str, str] = {}
 
     def add(self, source: str, line: int, fault: Fault, text: str) -> None:
         repair = self._repairs.get((source, fault))
@@ -71,6 +79,8 @@ class Repairs:
     def include(self, other: "Repairs") -> None:
         """Add the repairs of other files."""
         self._repairs |= other._repairs
+        self.columns |= other.columns
+        self.doubts |= other.doubts
 
     def __len__(self) -> int:
         return sum(repair.count for repair in self._repairs.values())

@@ -3,7 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-FINAL_MARKS = frozenset("।॥|.?!")
+from .._errors import CorpusError
+from ..hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
+from ._limits import GIANT_SENTENCE, MAX_LINE_LENGTH, MAX_SENTENCE_LENGTH
+
+FINAL_MARKS = frozenset(DANDAS + QUESTION_AND_EXCLAMATION_MARKS + ".")
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,15 +67,22 @@ class SentenceBuilder:
     def __init__(self, source: str) -> None:
         self._source = source
         self._rows: list[tuple[int, str, str | None, str | None]] = []
+        self._characters = 0
+
+    def __len__(self) -> int:
+        return len(self._rows)
 
     def add(self, line: int, word: str, tag: str | None, pos: str | None = None) -> None:
         self._rows.append((line, word, tag, pos))
+        self._characters += len(word) + len(tag or "") + len(pos or "")
+        if len(self._rows) > MAX_SENTENCE_LENGTH or self._characters > MAX_LINE_LENGTH:
+            raise CorpusError(f"{self._source}, line {self._rows[0][0]}: {GIANT_SENTENCE}")
 
     def finish(self, id: str | None = None) -> Iterator[Sentence]:
         """Yield the sentence if it has any words, and start the next."""
         if self._rows:
             lines, words, tags, pos = zip(*self._rows, strict=True)
-            self._rows = []
+            self._rows, self._characters = [], 0
             yield Sentence(
                 list(words),
                 list(tags),

@@ -61,8 +61,8 @@ class Source:
     ) -> None:
         self.name = name
         self.choices = choices
-        # Which columns or keys the reader took, if it had to choose.
-        self.columns: str | None = None
+        # Whether the reader chose among columns or keys, and so may have chosen wrongly.
+        self.has_columns = False
         self._strict = strict
         self._repairs = repairs
         chunks = iter(chunks)
@@ -93,6 +93,12 @@ class Source:
             self._sample = lines
         return self._sample
 
+    def first_block(self) -> str:
+        """As much of the start as has arrived; it is still to be read."""
+        block = next(self._blocks, "")
+        self._blocks = chain([block], self._blocks)
+        return block
+
     def blocks(self) -> Iterator[str]:
         """The text as it arrives, cut anywhere."""
         return self._blocks
@@ -119,6 +125,16 @@ class Source:
 
     def error(self, line: int, message: str) -> CorpusError:
         return CorpusError(f"{self.name}, line {line}: {message}")
+
+    def took_columns(self, description: str | None) -> None:
+        """Record the columns that were read; None if there was no other way to read them."""
+        self.has_columns = True
+        if description and self._repairs is not None:
+            self._repairs.columns.setdefault(self.name, description)
+
+    def doubt(self, message: str) -> None:
+        if self._repairs is not None:
+            self._repairs.doubts[self.name] = message
 
     def repair(self, line: int, fault: Fault, text: str) -> None:
         """Record that a reader repaired `text`, or refuse it if reading is strict."""

@@ -1,9 +1,9 @@
 """Writes CSV that a spreadsheet shows as the text it is, and undoes the escaping on reading."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable
+from types import SimpleNamespace
 from typing import TextIO
 
 # Without it Excel reads UTF-8 in a legacy code page, and garbles Devanagari.
@@ -24,11 +24,13 @@ def unescape_cell(cell: str) -> str:
 
 def format_rows(rows: Iterable[Iterable[object]], *, delimiter: str = ",") -> str:
     """Rows as CSV lines: text is escaped, numbers stay numbers and None is an empty cell."""
-    buffer = io.StringIO()
-    csv.writer(buffer, delimiter=delimiter, lineterminator="\n").writerows(
+    lines: list[str] = []
+    # Before Python 3.13, a CR or an LF is quoted only if it is part of the line's end.
+    writer = csv.writer(SimpleNamespace(write=lines.append), delimiter=delimiter)
+    writer.writerows(
         [escape_cell(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
     )
-    return buffer.getvalue()
+    return "".join([line.removesuffix("\r\n") + "\n" for line in lines])
 
 
 def write_csv(

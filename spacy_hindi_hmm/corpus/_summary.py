@@ -2,9 +2,18 @@
 
 import re
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
+from functools import lru_cache
+from itertools import islice
+from typing import Any
 
+from ._detection import detect_format
+from ._plausibility import SAMPLE_WORDS, find_problem
+from ._reading import Reading, read_sentences
+from ._repairs import Repairs
 from ._sentence import Sentence
+from ._source import OnBytes, Paths, list_files, open_source
+from ._tag_column import select_tags
 from ._tag_shapes import STANDARD_TAGSETS
 
 # A tagset is the corpus's own if it covers this share of the tagged tokens.
@@ -12,8 +21,11 @@ _TAGSET_COVERAGE = 0.8
 # Outside a standard tagset, a typo is this many times rarer than the tag that was meant.
 _TYPO_RARITY = 10
 _PLACES_KEPT = 3
+_EXAMPLE_WORDS = 3
 # Only the commonest tags are tried as what was meant, which keeps a huge tagset quick.
 _CANDIDATE_TAGS = 200
+# No model can have more tags, so a corpus that has them needs more than its typos found.
+MAX_CHECKED_TAGS = 2000
 
 
 @dataclass(frozen=True)
@@ -30,6 +42,9 @@ class CorpusSummary:
     """Running totals; memory grows with the vocabulary, not with the corpus."""
 
     def __init__(self) -> None:
+        self.files: list[dict[str, Any]] = []
+        # Why a file would be refused as a corpus.
+        self.problems: dict[str, str] = {}
         self.sentences = 0
         self.tokens = 0
         self.longest_sentence = 0
@@ -68,7 +83,7 @@ class CorpusSummary:
         standard = STANDARD_TAGSETS.get(self.tagset() or "", frozenset())
         candidates = list(dict.fromkeys([*list(counts)[:_CANDIDATE_TAGS], *sorted(standard)]))
         typos = []
-        for tag, count in counts.items():
+        for tag, count in islice(counts.items(), MAX_CHECKED_TAGS):
             if tag in standard or not any(map(str.isalpha, tag)):
                 continue
             # A tag that is used often is a local addition to the standard, not a slip.
@@ -89,12 +104,67 @@ class CorpusSummary:
                 typos.append(Typo(tag, count, max(near)[-1] if near else None, self._places[tag]))
         return typos
 
+    def to_dict(self, repairs: Repairs) -> dict[str, Any]:
+        tags = self.tag_counts()
+        return {
+            "files": self.files,
+            "sentences": self.sentences,
+            "tokens": self.tokens,
+            "untagged": self.tokens - sum(tags.values()),
+            "distinct_words": len(self.words),
+            "longest_sentence": self.longest_sentence,
+            "tagset": self.tagset(),
+            "tags": tags,
+            "examples": {
+                tag: [word for word, _ in self.words_by_tag[tag].most_common(_EXAMPLE_WORDS)]
+                for tag in tags
+            },
+            "typos": [asdict(typo) for typo in self.typos()],
+            "repairs": [
+                {**asdict(repair), "fault": repair.fault.name.lower()} for repair in repairs.groups
+            ],
+        }
+
     def _shared_tokens(self, tag: str, other: str) -> int:
         """How many tokens of `tag` are words that have the tag `other` elsewhere."""
         others = self.words_by_tag.get(other, ())
         return sum(count for word, count in self.words_by_tag[tag].items() if word in others)
 
 
+def summarise(paths: Paths, reading: Reading, repairs: Repairs, on_bytes: OnBytes) -> CorpusSummary:
+    """Count files, even those that are plain text or cannot be a tagged corpus."""
+    summary = CorpusSummary()
+    for path in list_files(paths):
+        sentences, tokens = summary.sentences, summary.tokens
+        sample = []
+        with open_source(
+            path,
+            encoding=reading.encoding,
+            strict=reading.strict,
+            repairs=repairs,
+            on_bytes=on_bytes,
+            choices=reading.choices,
+        ) as source:
+            format = reading.format or detect_format(source)
+            for sentence in select_tags(read_sentences(source, format), reading.column):
+                if summary.tokens - tokens < SAMPLE_WORDS:
+                    sample.append(sentence)
+                summary.add(sentence)
+        if problem := find_problem(source, sample):
+            summary.problems[source.name] = problem
+        file = {
+            "path": source.name,
+            "format": format.value,
+            "encoding": source.encoding,
+            "sentences": summary.sentences - sentences,
+            "tokens": summary.tokens - tokens,
+        }
+        columns = repairs.columns.get(source.name)
+        summary.files.append(file | {"columns": columns} if columns else file)
+    return summary
+
+
+@lru_cache(2 * _CANDIDATE_TAGS)
 def _bare(tag: str) -> str:
     return re.sub(r"[-_.\s]", "", tag).upper()
 

@@ -7,10 +7,8 @@ from itertools import chain, islice
 from .._errors import CorpusError
 from ._formats import Column
 from ._sentence import Sentence
-from ._tag_shapes import UNIVERSAL_POS
+from ._tag_shapes import UNIVERSAL_POS, modern_pos
 
-# Universal Dependencies v1 names, and today's.
-_RENAMED_POS = {"CONJ": "CCONJ"}
 # The choice is made from this many sentences at a time, until some have tags.
 _SAMPLE_SENTENCES = 200
 
@@ -38,9 +36,9 @@ def select_tags(sentences: Iterable[Sentence], column: Column) -> Iterator[Sente
 def _settle(sentence: Sentence, use_upos: bool) -> Sentence:
     if sentence.pos is None and not use_upos:
         return sentence
-    modern = [tag and _RENAMED_POS.get(tag, tag) for tag in sentence.pos or ()]
+    modern = list(map(modern_pos, sentence.pos or ()))
     # spaCy refuses any other value for `pos_`, and older CoNLL files have their own coarse tags.
-    universal = [tag if tag in UNIVERSAL_POS else None for tag in modern]
+    universal = [tag if tag in UNIVERSAL_POS else "X" if tag == "SPACE" else None for tag in modern]
     sentence = replace(sentence, pos=universal if any(universal) else None)
     if not use_upos:
         return sentence

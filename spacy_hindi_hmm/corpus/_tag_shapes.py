@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ..hindi._characters import INVISIBLE, JOINERS
-from ..hindi._tagsets import IIIT, UPOS
+from ..hindi._characters import INVISIBLE, JOINERS, LETTERS, SIGNS
+from ..hindi._tagsets import IIIT, UPOS, usual_pos
 
 
 def _tagset(names: str) -> frozenset[str]:
@@ -37,7 +37,7 @@ _TAG = re.compile(TAG_PATTERN)
 _UNSEEN = re.compile(f"[{INVISIBLE}{JOINERS}]")
 _SYMBOL_TAG = re.compile(r"[!-/:-@\[-^`{-~]{1,3}")
 # संज्ञा, क्रिया-विशेषण: letters and their signs, but no digit or danda.
-_LETTERS = "[\u0900-\u0963\u0971-\u097f\u200c\u200d]+"
+_LETTERS = f"[{LETTERS}{SIGNS}\u200c\u200d]+"
 DEVANAGARI_TAG_PATTERN = f"{_LETTERS}(?:[-_+]{_LETTERS})*"
 _DEVANAGARI_TAG = re.compile(DEVANAGARI_TAG_PATTERN)
 _WORD_CLASS = re.compile(
@@ -45,6 +45,16 @@ _WORD_CLASS = re.compile(
     "(?:(?:संज्ञा|सर्वनाम|विशेषण|क्रिया|अव्यय|परसर्ग|निपात|कारक|विभक्ति|कृदंत|योजक|संयोजक|विराम"
     "|चिह्न|चिन्ह)[-_+]?)+|[^-_+]+(?:वाचक|बोधक)"
 )
+
+
+def modern_pos(tag: str | None) -> str | None:
+    """Today's name for a Universal POS of UD's first version; any other tag as it is."""
+    return usual_pos(tag) if tag and tag in STANDARD_TAGSETS["UPOS"] else tag
+
+
+def has_devanagari(text: str) -> bool:
+    """Whether text has a letter or a sign of the script, not just its digits or the danda."""
+    return bool(_DEVANAGARI_TAG.search(text))
 
 
 def visible_tag(text: str) -> str | None:

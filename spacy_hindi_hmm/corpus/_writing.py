@@ -1,5 +1,7 @@
 """Writes sentences in any corpus format, and refuses what the format cannot hold."""
 
+import re
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
@@ -11,7 +13,7 @@ from ._reading import read_sentences
 from ._repairs import quote
 from ._sentence import Sentence
 from ._source import PathLike, Paths, Source
-from .formats._conllu import format_conllu
+from .formats._conllu import SentenceIds, format_conllu
 from .formats._docbin import format_docbin
 from .formats._inline import SEPARATORS, format_inline
 from .formats._jsonl import format_jsonl
@@ -20,6 +22,10 @@ from .formats._table import DELIMITERS, format_columns, format_table, table_head
 
 # These formats number their sentences, so a part of a file cannot be written on its own.
 NUMBERED_FORMATS = (Format.CONLLU, Format.SSF, Format.CSV, Format.TSV)
+_ANY_SPACE = re.compile(r"\s")
+# What would end a cell or a line, for us or for another reader.
+_BREAK = re.compile(r"[\t\n\v\f\r\x1c-\x1e\x85\u2028\u2029]")
+_BREAK_OR_SPACES = re.compile(_BREAK.pattern + r"|\s\s")
 
 
 def write_corpus(
@@ -28,6 +34,7 @@ def write_corpus(
     *,
     format: Format | str | None = None,
     inputs: Paths = (),
+    overwrite: bool = True,
 ) -> None:
     """Write to a file, whole or not at all, or to stdout; `path` may not be among `inputs`.
 
@@ -37,36 +44,87 @@ def write_corpus(
     format = Format(format or format_for_name(path) or Format.SLASH)
     sentences = (sentence for sentence in sentences if sentence.words)
     if format is Format.SPACY:
-        with open_binary_output(path, inputs=inputs) as binary:
+        with open_binary_output(path, inputs=inputs, overwrite=overwrite) as binary:
             binary.write(format_docbin(sentences))
         return
-    with open_output(path, inputs=inputs) as stream:
+    with open_output(path, inputs=inputs, overwrite=overwrite) as stream:
         if format in (Format.TEXT, Format.JSONL):
             stream.writelines(format_sentence(sentence, format) for sentence in sentences)
         else:
             _write_checked(sentences, format, stream.write)
 
 
-def file_header(format: Format) -> str:
-    """What comes before the first sentence."""
-    return table_header(DELIMITERS[format][0]) if format in (Format.CSV, Format.TSV) else ""
+class Formatter:
+    """Sets the sentences of one file in turn, in any format but `.spacy`."""
+
+    def __init__(self, format: Format) -> None:
+        self._format = format
+        self._number = 0
+        self._ids = SentenceIds()
+        self._with_morphology = False
+
+    def __call__(self, sentence: Sentence) -> str:
+        """The sentence's lines; before the first, the file's header."""
+        format = self._format
+        if format not in NUMBERED_FORMATS:
+            return format_sentence(sentence, format)
+        _refuse_breaks(sentence, format)
+        self._number += 1
+        if format is Format.CONLLU:
+            return format_conllu(sentence, self._ids.choose(sentence, self._number))
+        if format is Format.SSF:
+            return format_ssf(sentence, self._number)
+        has_morphology = bool(sentence.lemmas or sentence.features)
+        delimiter, header = DELIMITERS[format][0], ""
+        if self._number == 1:
+            self._with_morphology = has_morphology
+            header = table_header(delimiter, has_morphology)
+        elif has_morphology and not self._with_morphology:
+            message = "lemmas and features are left out, since the first sentence has none."
+            warnings.warn(f"{sentence.source or 'the input'}: {message}", stacklevel=1)
+        return header + format_table(sentence, self._number, delimiter, self._with_morphology)
+
+    def end(self) -> str:
+        """What remains to be written: the header of a table that has no rows."""
+        is_empty_table = not self._number and self._format in (Format.CSV, Format.TSV)
+        return table_header(DELIMITERS[self._format][0], False) if is_empty_table else ""
 
 
-def format_sentence(sentence: Sentence, format: Format, number: int = 1) -> str:
-    """The lines of the file's `number`th sentence, in any format but `.spacy`."""
-    if format in SEPARATORS:
-        return format_inline(sentence, SEPARATORS[format])
-    if format is Format.CONLLU:
-        return format_conllu(sentence, number)
+def format_sentence(sentence: Sentence, format: Format) -> str:
+    """A sentence's lines, in a format that does not number its sentences."""
     if format is Format.JSONL:
         return format_jsonl(sentence)
-    if format is Format.COLUMNS:
-        return format_columns(sentence)
-    if format is Format.SSF:
-        return format_ssf(sentence, number)
     if format is Format.TEXT:
         return " ".join(sentence.running_text().split()) + "\n"
-    return format_table(sentence, number, DELIMITERS[format][0])
+    _refuse_breaks(sentence, format)
+    if format is Format.COLUMNS:
+        return format_columns(sentence)
+    return format_inline(sentence, SEPARATORS[format])
+
+
+def _refuse_breaks(sentence: Sentence, format: Format) -> None:
+    """Refuse white space that would break a row or a line. CSV quotes it."""
+    if format is Format.CSV:
+        return
+    is_inline, is_conllu = format in SEPARATORS, format is Format.CONLLU
+    in_words = _ANY_SPACE if is_inline else _BREAK_OR_SPACES if is_conllu else _BREAK
+    in_tags = _ANY_SPACE if is_inline or is_conllu else _BREAK
+    columns = [(sentence.words, in_words), (sentence.tags, in_tags)]
+    if format in NUMBERED_FORMATS:
+        columns += [(sentence.lemmas or (), in_words), (sentence.features or (), in_tags)]
+    for values, forbidden in columns:
+        if forbidden.search("|".join(filter(None, values))):
+            index = next(i for i, value in enumerate(values) if forbidden.search(value or ""))
+            raise _refusal(sentence, index, format)
+
+
+def _refusal(sentence: Sentence, index: int, format: Format) -> CorpusError:
+    word, tag = sentence.words[index], sentence.tags[index]
+    label = f"with the tag {quote(tag)}" if tag else "with no tag"
+    return CorpusError(
+        f"{sentence.place(index)}: {quote(word)} {label} would not read back the same from the "
+        f"{format} format. Use jsonl instead."
+    )
 
 
 def _write_checked(
@@ -78,18 +136,17 @@ def _write_checked(
 
     def written() -> Iterator[bytes]:
         nonlocal input_failed
-        # The header waits for the first sentence, so that bad input prints nothing.
-        header = file_header(format)
+        formatter = Formatter(format)
         try:
-            for number, sentence in enumerate(sentences, 1):
-                text, header = header + format_sentence(sentence, format, number), ""
+            for sentence in sentences:
+                text = formatter(sentence)
                 write(text)
                 unchecked.append(sentence)
                 yield text.encode()
         except CorpusError:
             input_failed = True
             raise
-        write(header)
+        write(formatter.end())
 
     try:
         for found in read_sentences(Source("output", written(), encoding="utf-8"), format):
@@ -114,18 +171,15 @@ def _is_same(wanted: Sentence, found: Sentence) -> bool:
 
 
 def _cannot_hold(unchecked: deque[Sentence], found: Sentence, format: Format) -> CorpusError:
-    advice = f"would not read back the same from the {format} format. Use jsonl instead."
     # A reader that failed had looked ahead, so the fault may be in any sentence still unchecked.
     for sentence in () if found.words else unchecked:
         for index, (word, tag) in enumerate(zip(sentence.words, sentence.tags, strict=True)):
             if any(char < " " for char in word + (tag or "")):
-                return CorpusError(f"{sentence.place(index)}: {quote(word)} {advice}")
+                return _refusal(sentence, index, format)
     if not unchecked:
-        return CorpusError(f"The corpus {advice}")
+        return CorpusError(f"The {format} format cannot hold this corpus. Use jsonl instead.")
     sentence = unchecked[0]
     wanted = list(zip(sentence.words, sentence.tags, strict=True))
     pairs = zip_longest(wanted, zip(found.words, found.tags, strict=True))
     index = next((i for i, (ours, theirs) in enumerate(pairs) if ours and ours != theirs), 0)
-    word, tag = wanted[index]
-    label = f"with the tag {quote(tag)}" if tag else "with no tag"
-    return CorpusError(f"{sentence.place(index)}: {quote(word)} {label} {advice}")
+    return _refusal(sentence, index, format)

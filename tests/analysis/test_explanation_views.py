@@ -1,6 +1,9 @@
 from dataclasses import replace
 from html.parser import HTMLParser
 
+import pytest
+
+import spacy_hindi_hmm
 from spacy_hindi_hmm import render
 from spacy_hindi_hmm.analysis._explanation_views import sentence_as_text
 from spacy_hindi_hmm.model._explanation import CandidateExplanation, TokenExplanation
@@ -77,3 +80,13 @@ def test_evidence_of_any_shape_is_put_into_words():
 
 def test_no_tokens_is_an_empty_page():
     assert not Parsed(render([])).all("details")
+
+
+def test_page_has_a_legend_and_a_doc_is_refused_with_advice():
+    nlp = spacy_hindi_hmm.load()
+    doc = nlp("राम घर गया।")
+    page = spacy_hindi_hmm.render(nlp.get_pipe("hindi_hmm_tagger").explain(doc))
+    legend = page[page.index("Legend") :].partition("</p>")[0]
+    assert all(f">{token.pos_}<" in legend for token in doc)
+    with pytest.raises(spacy_hindi_hmm.ConfigError, match=r"explain\(doc\)"):
+        spacy_hindi_hmm.render(doc)

@@ -2,14 +2,15 @@ import sys
 from html.parser import HTMLParser
 
 import pytest
+from wcwidth import wcswidth
 
 from spacy_hindi_hmm.analysis._confusion import Confusion
 from spacy_hindi_hmm.analysis._evaluation import Evaluation
 from spacy_hindi_hmm.analysis._page import IntervalPanel, LinePanel, Page, Table
-from spacy_hindi_hmm.analysis._plots import IMAGE_FORMATS, draw
 from spacy_hindi_hmm.analysis._predictions import Prediction
-from spacy_hindi_hmm.analysis._report import render_report
 from spacy_hindi_hmm.analysis._text_tables import as_markdown, as_text
+from spacy_hindi_hmm.analysis.views._plots import IMAGE_FORMATS, draw
+from spacy_hindi_hmm.analysis.views._report import render_report
 from spacy_hindi_hmm.corpus._sentence import Sentence
 
 MARKUP = '"><script src=x>$a^$</script>'
@@ -73,7 +74,7 @@ def test_text_columns_line_up_and_control_codes_are_spelt_out():
     assert as_text(TABLE).splitlines() == [
         "Scores",
         "Tag            F1",
-        "संज्ञा         9.50",
+        "संज्ञा" + " " * (13 - wcswidth("संज्ञा")) + "9.50",
         "A|<b>\\x1b  100.00",
     ]
 

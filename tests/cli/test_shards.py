@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from spacy_hindi_hmm.cli import _cluster
+from spacy_hindi_hmm.batch import _cluster
 from spacy_hindi_hmm.cli._main import run
 from spacy_hindi_hmm.cli.commands import _shards
 from spacy_hindi_hmm.corpus._reading import read_corpus

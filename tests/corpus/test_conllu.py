@@ -70,3 +70,11 @@ def test_changed_tag_goes_back_to_the_column_it_came_from(save, tmp_path):
     [sentence] = read_corpus(save(UPOS_ONLY))
     write_corpus([replace(sentence, tags=["DET"])], tmp_path / "out.conllu")
     assert (tmp_path / "out.conllu").read_text("utf-8") == UPOS_ONLY.replace("CONJ", "DET")
+
+
+def test_space_after_is_read_from_a_range_and_only_under_its_own_name(save):
+    rows = [("1", "वह", "CorrectSpaceAfter=No"), ("2-3", "घरमें", "SpaceAfter=No")]
+    rows += [("2", "घर", "_"), ("3", "में", "_"), ("4", "।", "_")]
+    text = "".join(f"{id}\t{form}\t_\t_\tNN\t_\t_\t_\t_\t{misc}\n" for id, form, misc in rows)
+    [sentence] = read_corpus(save(text))
+    assert sentence.spaces == [True, True, False, True]

@@ -144,3 +144,17 @@ def test_gzipped_output_has_the_same_bytes_each_time(tmp_path):
             stream.write("घर\n")
     assert paths[0].read_bytes() == paths[1].read_bytes()
     assert gzip.decompress(paths[0].read_bytes()).decode() == "घर\n"
+
+
+def test_carriage_return_in_a_cell_is_quoted(tmp_path):
+    with open_output(tmp_path / "a.csv") as stream:
+        write_csv(stream, ["word"], [["घर\r@SUM(1)"]])
+    assert (tmp_path / "a.csv").read_bytes().decode() == '\ufeffword\n"घर\r@SUM(1)"\n'
+
+
+@pytest.mark.parametrize("name", ["a.conllu", "a.jsonl", "a.csv", "a.tsv", "a.spacy"])
+def test_rich_formats_keep_lemmas_and_features(tmp_path, name):
+    morphology = {"lemmas": ["वह", "आना"], "features": [None, "Gender=Masc|Number=Sing"]}
+    write_corpus([Sentence(["वह", "आया"], ["PRP", "VM"], **morphology)], tmp_path / name)
+    [found] = read_corpus(tmp_path / name)
+    assert {"lemmas": found.lemmas, "features": found.features} == morphology

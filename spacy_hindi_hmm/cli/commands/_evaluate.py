@@ -12,10 +12,9 @@ from ..._errors import ConfigError
 from ...analysis._evaluation import Evaluation
 from ...analysis._predictions import Prediction, align, predict, with_training_of
 from ...analysis._raw_scores import score_raw
-from ...analysis._tagset_match import foreign_tags, on_upos
+from ...analysis._tagset_match import matched
 from ...analysis._trials import run_trial
 from ...corpus._reading import Reading
-from ...corpus._repairs import quote
 from ...corpus._sentence import Sentence
 from ...pipeline._loading import find_tagger, load
 from ...text._script import ScriptCensus
@@ -30,8 +29,6 @@ from .._options import (
     load_corpora,
     reads_corpora,
 )
-
-_NAMED_TAGS = 4
 
 
 @reads_corpora
@@ -112,18 +109,9 @@ def evaluate(
 
 
 def _matched(predictions: list[Prediction], labels: Collection[str], who: str) -> list[Prediction]:
-    """Score on UPOS if that is all the two sides share, and say so if their tagsets differ."""
-    if converted := on_upos(predictions):
-        warn(f"The corpus and {who} have different tagsets, so their Universal POS are scored.")
-        return converted
-    if foreign := foreign_tags(predictions, labels):
-        named = ", ".join(map(quote, list(foreign)[:_NAMED_TAGS]))
-        has_pos = any(it.gold.pos and any(it.pos or ()) for it in predictions)
-        warn(
-            f"{sum(foreign.values()):.1%} of the corpus's tokens have a tag that {who} never gives "
-            f"({named}{', …' * (len(foreign) > _NAMED_TAGS)}), and count as errors. The tagsets "
-            f"may differ{': go by Universal POS (pos_acc)' * has_pos}."
-        )
+    predictions, warning = matched(predictions, labels, who)
+    if warning:
+        warn(warning)
     return predictions
 
 

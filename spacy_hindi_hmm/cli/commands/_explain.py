@@ -12,17 +12,18 @@ import typer
 
 from ..._errors import CorpusError
 from ...analysis._explanation_views import render, sentence_as_text, sentences_of
+from ...batch._stream_tagger import StreamTagger
 from ...batch._tag_input import Batch, _text_batch, read_batches
 from ...corpus._output import open_output, refuse_clobbering
 from ...corpus._repairs import Repairs
 from ...corpus._source import STDIO, list_files
+from ...corpus._tag_shapes import has_devanagari
 from ...model._explanation import TokenExplanation
+from .._lab_output import refuse_other_than_page
 from .._messages import report_repairs
 from .._method_options import CodeOption, import_code
-from .._options import EncodingOption, InputFormatOption, JsonOption, ModelOption
-from .._stream_tagger import StreamTagger, TokenizedOption
+from .._options import EncodingOption, InputFormatOption, JsonOption, ModelOption, TokenizedOption
 
-_DEVANAGARI = re.compile("[\u0900-\u097f]")
 _FILE_SUFFIX = re.compile(r"\.[A-Za-z]{2,6}$")
 _UNDECODED = re.compile("[\ud800-\udfff]")
 
@@ -56,6 +57,7 @@ def explain(
         batches = read_batches(
             paths, format=input_format, tokenized=tokenized, encoding=encoding, repairs=repairs
         )
+    refuse_other_than_page(html)
     tokens: Iterable[TokenExplanation] = _explained(StreamTagger(model), batches)
     if html:
         tokens = list(tokens)
@@ -78,10 +80,10 @@ def _is_text(arguments: list[str]) -> bool:
     if _UNDECODED.search(text):
         raise CorpusError("The text is not UTF-8. Put it in a file, and name its --encoding.")
     names_a_file = any(
-        _FILE_SUFFIX.search(each) and not _DEVANAGARI.search(each.rpartition(" ")[0])
+        _FILE_SUFFIX.search(each) and not has_devanagari(each.rpartition(" ")[0])
         for each in arguments
     )
-    return not names_a_file and (bool(_DEVANAGARI.search(text)) or " " in arguments[0])
+    return not names_a_file and (has_devanagari(text) or " " in arguments[0])
 
 
 def _explained(tagger: StreamTagger, batches: Iterable[Batch]) -> Iterator[TokenExplanation]:

@@ -1,25 +1,20 @@
 """`hindi-hmm inspect`: shows a corpus's format, size, tags, repairs and likely typos."""
 
 import json
-from dataclasses import asdict
 from typing import Any
 
-from ...corpus._detection import detect_format
-from ...corpus._formats import Column, Format
-from ...corpus._reading import Reading, read_sentences
+from ...corpus._reading import Reading
 from ...corpus._repairs import Repairs, quote
-from ...corpus._source import Source, list_files, open_source
-from ...corpus._summary import CorpusSummary
-from ...corpus._tag_column import select_tags
+from ...corpus._summary import MAX_CHECKED_TAGS, summarise
+from ...corpus._tag_shapes import MAX_TAG_LENGTH
 from ...text._script import ScriptCensus
-from .._messages import reading_progress, warn
+from .._messages import reading_progress, warn, warn_of_files
 from .._options import (
     CorporaArgument,
     JsonOption,
     reads_corpora,
 )
 
-_EXAMPLE_WORDS = 3
 _LISTED_LINES = 30
 
 
@@ -31,72 +26,29 @@ def inspect(
     reading: Reading,
 ) -> None:
     """Show a corpus's format, size and tags, what needs repair, and likely typos in tags."""
-    summary, repairs = CorpusSummary(), Repairs()
-    files = []
+    repairs = Repairs()
     with reading_progress(corpora, "Reading") as on_bytes:
-        for path in list_files(corpora):
-            with open_source(
-                path,
-                encoding=reading.encoding,
-                strict=reading.strict,
-                repairs=repairs,
-                on_bytes=on_bytes,
-                choices=reading.choices,
-            ) as source:
-                files.append(
-                    _count(source, reading.format or detect_format(source), reading.column, summary)
-                )
+        summary = summarise(corpora, reading, repairs, on_bytes)
     census = ScriptCensus()
     census.add([word for words in summary.words_by_tag.values() for word in words])
     if warning := census.warning():
         warn(warning)
-    report = _report(files, summary, repairs)
+    if len(summary.words_by_tag) > MAX_CHECKED_TAGS:
+        warn(
+            f"a model can have at most {MAX_CHECKED_TAGS:,} tags, and only so many are checked "
+            "for typos. Are these the tags?"
+        )
+    warn_of_files(repairs.doubts)
+    warn_of_files(summary.problems)
+    report = summary.to_dict(repairs)
     print(json.dumps(report, ensure_ascii=False) if as_json else _as_text(report, repairs))
-
-
-def _count(
-    source: Source, format: Format, column: Column, summary: CorpusSummary
-) -> dict[str, Any]:
-    sentences, tokens = summary.sentences, summary.tokens
-    for sentence in select_tags(read_sentences(source, format), column):
-        summary.add(sentence)
-    return {
-        "path": source.name,
-        "format": format.value,
-        "encoding": source.encoding,
-        "sentences": summary.sentences - sentences,
-        "tokens": summary.tokens - tokens,
-    }
-
-
-def _report(
-    files: list[dict[str, Any]], summary: CorpusSummary, repairs: Repairs
-) -> dict[str, Any]:
-    tags = summary.tag_counts()
-    return {
-        "files": files,
-        "sentences": summary.sentences,
-        "tokens": summary.tokens,
-        "untagged": summary.tokens - sum(tags.values()),
-        "distinct_words": len(summary.words),
-        "longest_sentence": summary.longest_sentence,
-        "tagset": summary.tagset(),
-        "tags": tags,
-        "examples": {
-            tag: [word for word, _ in summary.words_by_tag[tag].most_common(_EXAMPLE_WORDS)]
-            for tag in tags
-        },
-        "typos": [asdict(typo) for typo in summary.typos()],
-        "repairs": [
-            {**asdict(repair), "fault": repair.fault.name.lower()} for repair in repairs.groups
-        ],
-    }
 
 
 def _as_text(report: dict[str, Any], repairs: Repairs) -> str:
     tags = report["tags"]
     lines = [
         "{path}: {format}, {encoding}, {sentences:,} sentences, {tokens:,} tokens".format(**file)
+        + (f"; {file['columns']}" if "columns" in file else "")
         for file in report["files"]
     ]
     lines += [
@@ -108,7 +60,7 @@ def _as_text(report: dict[str, Any], repairs: Repairs) -> str:
         f"Tags            {len(tags):,}" + (f" ({report['tagset']})" if report["tagset"] else ""),
     ]
     if tags:
-        width = max(3, *map(len, tags))
+        width = min(max(3, *map(len, tags)), MAX_TAG_LENGTH)
         tagged = sum(tags.values())
         lines += ["", f"{'Tag':{width}}  {'Count':>9}   Share  Commonest words"]
         lines += [

@@ -11,6 +11,7 @@ from ...analysis._explanation_views import DOUBTFUL_BELOW
 from ...analysis._page import Cell, Table
 from ...analysis._review import DEFAULT_SENTENCES, Doubtful, most_doubtful
 from ...analysis._text_tables import as_text
+from ...batch._stream_tagger import StreamTagger
 from ...batch._tag_input import read_batches
 from ...corpus._formats import Format
 from ...corpus._output import refuse_clobbering
@@ -21,12 +22,13 @@ from .._messages import reading_progress, report_repairs
 from .._method_options import CodeOption, import_code
 from .._options import (
     EncodingOption,
+    ForceOption,
     InputFormatOption,
     ModelOption,
     OutputFormatOption,
     OutputOption,
+    TokenizedOption,
 )
-from .._stream_tagger import StreamTagger, TokenizedOption
 
 
 def review(
@@ -44,6 +46,7 @@ def review(
     input_format: InputFormatOption = None,
     encoding: EncodingOption = None,
     code: CodeOption = None,
+    force: ForceOption = False,
 ) -> None:
     """Write the least certain sentences as a corpus, to correct and give to `update`."""
     if format is Format.TEXT:
@@ -65,7 +68,8 @@ def review(
     if not chosen:
         raise CorpusError(f"{'stdin' if is_stdio(paths[0]) else paths[0]}: there is no text.")
     # With no POS, which would be left behind when the tag beside it is corrected.
-    write_corpus([replace(each.sentence, pos=None) for each in chosen], output, format=format)
+    to_correct = [replace(each.sentence, pos=None) for each in chosen]
+    write_corpus(to_correct, output, format=format, overwrite=force)
     report_repairs(repairs)
     if not is_stdio(output):
         print(as_text(_doubtful_words(chosen)))

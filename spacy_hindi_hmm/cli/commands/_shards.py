@@ -1,5 +1,6 @@
 """`hindi-hmm shards`: tags a folder of files, or trains on one, on a Dask cluster."""
 
+from dataclasses import astuple
 from operator import getitem
 from pathlib import Path
 from typing import Annotated, Any
@@ -7,17 +8,18 @@ from typing import Annotated, Any
 import typer
 
 from ..._errors import CorpusError
+from ..._files import remove_drafts
+from ...batch._cluster import import_distributed, open_client, result_of, wait_for
 from ...batch._shard_counting import FAN_IN, SAMPLE_WORDS, CountJob, Sum, add_sums, count_shard
-from ...batch._shard_folders import RECORD_NAME, list_shards, plan_outputs, record_settings
+from ...batch._shard_folders import RECORD_NAME, list_shards, plan_outputs, record_end, record_run
+from ...batch._shard_reports import gather
 from ...batch._shard_tagging import PackedPipeline, TagJob, tag_shard
 from ...corpus._decoding import codec_name
-from ...corpus._output import remove_drafts
 from ...corpus._reading import Reading
 from ...corpus._source import is_stdio
 from ...model._model import Model
 from ...training._training import train_model
-from .._cluster import import_distributed, open_client, result_of, wait_for
-from .._messages import note, warn_of_files
+from .._messages import fail, note, report_columns, report_repairs, warn_of_files
 from .._method_options import (
     CodeOption,
     MethodOption,
@@ -27,18 +29,17 @@ from .._method_options import (
     resolve_method,
 )
 from .._options import (
-    EncodingOption,
-    InputFormatOption,
     JsonOption,
     ModelOption,
     OutputFormatOption,
-    StrictOption,
     TokenizedOption,
     reads_corpora,
+    reads_input,
 )
-from .._shard_reports import announce, count_of_shards
 from .._train_input import read_constraints, read_pos_map
 from .._train_output import card_of, check_output, save_and_report
+
+_MAX_LISTED_FAILURES = 20
 
 shards = typer.Typer(help="Tag a folder of files, or train on one, on a Dask cluster.")
 
@@ -56,6 +57,7 @@ WorkersOption = Annotated[
 
 
 @shards.command()
+@reads_input
 def tag(
     folder: FolderArgument,
     output: Annotated[
@@ -67,23 +69,29 @@ def tag(
     format: OutputFormatOption = None,
     tokenized: TokenizedOption = False,
     code: CodeOption = None,
-    input_format: InputFormatOption = None,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Tag each shard into a file of its own; a rerun does only the missing ones."""
-    _check_options(scheduler, workers, encoding)
+    _check_options(scheduler, workers, reading.encoding)
     if is_stdio(output):
         raise typer.BadParameter("shards go to a folder, and cannot be written to stdout.")
     targets = plan_outputs(folder, output, format)
     missing = {shard: target for shard, target in targets.items() if not target.is_file()}
     done = {shard: target for shard, target in targets.items() if shard not in missing}
     pipeline = PackedPipeline.of(model, code)
-    settings = {"model": pipeline.model_digest, "--format": format, "--tokenized": tokenized}
-    record_settings(output, settings, resuming=bool(done))
+    settings = {
+        "model": pipeline.model_digest,
+        "--format": format,
+        "--tokenized": tokenized,
+        "--input-format": reading.format,
+        "--encoding": reading.encoding and codec_name(reading.encoding),
+        "choice of columns": str(astuple(reading.choices)),
+    }
+    record_run(output, settings, targets.values())
     _warn_of_changes(done)
     record = output.absolute() / RECORD_NAME
-    job = TagJob(pipeline, record, format, input_format, tokenized, encoding, strict)
+    job = TagJob(pipeline, record, format, tokenized, reading)
     remove_drafts([record, *targets.values()])
     if missing:
         try:
@@ -92,7 +100,7 @@ def tag(
         finally:
             remove_drafts(missing.values())
     earlier = f"; {len(done):,} had been done before" if done else ""
-    print(f"Tagged {count_of_shards(len(missing))} into {output}{earlier}.")
+    print(f"Tagged {_count_of_shards(len(missing))} into {output}{earlier}.")
 
 
 def _tag_on(client: Any, job: TagJob, targets: dict[Path, Path]) -> None:
@@ -103,7 +111,8 @@ def _tag_on(client: Any, job: TagJob, targets: dict[Path, Path]) -> None:
         for shard, target in targets.items()
     }
     wait_for(client, list(reports.values()), "Tagging")
-    announce(reports, "the others are kept, and a rerun does only what is missing.")
+    record_end(job.record.parent)
+    _announce(reports, "the others are kept, and a rerun does only what is missing.")
 
 
 def _warn_of_changes(done: dict[Path, Path]) -> None:
@@ -177,8 +186,25 @@ def _count_on(client: Any, job: CountJob, paths: list[Path]) -> Sum:
         groups = [sums[first : first + FAN_IN] for first in range(0, len(sums), FAN_IN)]
         sums = [client.submit(add_sums, group, job.sample_words, priority=1) for group in groups]
     wait_for(client, list(reports.values()), "Counting")
-    announce(reports, "no model was saved.")
+    _announce(reports, "no model was saved.")
     return result_of(sums[0], job.folder)
+
+
+def _announce(futures: dict[Path, Any], consequence: str) -> None:
+    """Print the reports that these futures hold; raise, with `consequence`, if a shard failed."""
+    report, errors = gather(futures)
+    report_columns(report.repairs)
+    report_repairs(report.repairs)
+    warn_of_files(report.warnings)
+    if errors:
+        *earlier, last = list(dict.fromkeys(errors))[:_MAX_LISTED_FAILURES]
+        for message in earlier:
+            fail(message)
+        raise CorpusError(f"{last} {_count_of_shards(len(errors))} failed; {consequence}")
+
+
+def _count_of_shards(number: int) -> str:
+    return f"{number:,} shard{'' if number == 1 else 's'}"
 
 
 def _check_options(scheduler: str | None, workers: int | None, encoding: str | None) -> None:

@@ -10,18 +10,17 @@ import typer
 from ...batch._tag_input import read_batches
 from ...batch._tag_output import write_tagged
 from ...corpus._output import refuse_clobbering
+from ...corpus._reading import Reading
 from ...corpus._repairs import Repairs
 from ...corpus._source import STDIO, is_stdio, list_files
 from .._messages import reading_progress, report_repairs, warn
 from .._method_options import CodeOption, import_code
 from .._options import (
-    EncodingOption,
-    InputFormatOption,
     ModelOption,
     OutputFormatOption,
     OutputOption,
-    StrictOption,
     TokenizedOption,
+    reads_input,
 )
 
 if TYPE_CHECKING:
@@ -31,6 +30,7 @@ if TYPE_CHECKING:
 _MAX_JOBS = 61
 
 
+@reads_input
 def tag(
     files: Annotated[
         list[Path] | None,
@@ -45,23 +45,23 @@ def tag(
         typer.Option("--jobs", "-j", min=1, max=_MAX_JOBS, metavar="N", help="Processes to use."),
     ] = 1,
     code: CodeOption = None,
-    input_format: InputFormatOption = None,
-    encoding: EncodingOption = None,
-    strict: StrictOption = False,
+    *,
+    reading: Reading,
 ) -> None:
     """Tag text and print word/TAG, a sentence a line; fill in the tags of CoNLL-U."""
     paths = list_files(files or [STDIO])
-    refuse_clobbering(output, paths)
+    refuse_clobbering(output, [*paths, code] if code and code.exists() else paths)
     repairs = Repairs()
     # A bar would garble results that go to the same terminal.
     shown = not (is_stdio(output) and sys.stdout.isatty())
     with reading_progress(paths, "Tagging", shown=shown) as on_bytes:
         batches = read_batches(
             paths,
-            format=input_format,
+            format=reading.format,
             tokenized=tokenized,
-            encoding=encoding,
-            strict=strict,
+            encoding=reading.encoding,
+            strict=reading.strict,
+            choices=reading.choices,
             repairs=repairs,
             on_bytes=on_bytes,
         )

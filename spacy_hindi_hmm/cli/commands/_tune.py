@@ -1,5 +1,6 @@
 """`hindi-hmm tune`: sweeps a method's constants, and writes the best as a config."""
 
+import re
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +10,7 @@ from thinc.api import Config
 
 from ...analysis._grids import make_grid
 from ...analysis._tuning import Tuning
-from ...corpus._output import open_output
+from ...corpus._output import open_output, refuse_other_content
 from ...corpus._reading import Reading
 from ...model._methods import Method
 from ...pipeline._loading import method_config
@@ -28,6 +29,11 @@ from .._options import (
     JsonOption,
     load_corpora,
     reads_corpora,
+)
+
+# The tagger's sections and their settings, with no comment and no other section.
+_OWN_CONFIG = re.compile(
+    rb"(?:(?:\[components(?:\.hindi_hmm_tagger[\w.-]*)?\]|[@\w]+ = [^\n#]*)?\n)+\Z"
 )
 
 
@@ -65,6 +71,7 @@ def tune(
     """Sweep a method's constants on a dev corpus or by cross-validation, and keep the best."""
     outputs = Outputs(as_json, markdown, report, plot)
     outputs.check([*corpora, *(dev or ()), method, code], output)
+    refuse_other_content(output, _OWN_CONFIG, "a config")
     import_code(code)
     start = resolve_method(method, settings)
     grid = make_grid(start, sweeps or ())

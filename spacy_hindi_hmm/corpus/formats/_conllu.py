@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
+from .._limits import GIANT_SENTENCE, MAX_LINE_LENGTH, MAX_SENTENCE_LENGTH
 from .._repairs import Fault, quote
 from .._sentence import ConlluBlock, Sentence
 from .._source import Source
+from .._tag_shapes import UNIVERSAL_POS
 
 _ID, _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _MISC = 0, 1, 2, 3, 4, 5, 9
 _WIDTH = 10
 _EMPTY = "_"
 _ROW = re.compile(r"\s*[0-9]{1,9}(?:[-.][0-9]{1,9})?\s")
 _WORD_ID = re.compile(r"[0-9]{1,9}")
+_RANGE = re.compile(r"([0-9]+)-([0-9]+)\t")
 _METADATA = re.compile(r"#\s*(text|sent_id)\s*=(.*)")
 
 
@@ -33,7 +37,7 @@ def read_conllu(source: Source) -> Iterator[Sentence]:
     held: tuple[list[str], list[tuple[int, list[str]]]] | None = None
     lines: list[str] = []
     rows: list[tuple[int, list[str]]] = []
-    last_id = 0
+    last_id = size = start = 0
     started = closed = False
     for number, line in source.lines():
         stripped = line.strip()
@@ -61,8 +65,12 @@ def read_conllu(source: Source) -> Iterator[Sentence]:
                 yield _sentence(source, *held)
             held = (lines[:end], rows)
             lines, rows, last_id = lines[end:], [], 0
+            size = start = 0
         closed = False
         lines.append("\t".join(cells) if cells else line.lstrip())
+        size, start = size + len(line), start or number
+        if len(lines) > MAX_SENTENCE_LENGTH or size > MAX_LINE_LENGTH:
+            raise source.error(start, GIANT_SENTENCE)
         started = started or bool(cells)
         if cells and _WORD_ID.fullmatch(cells[_ID]):
             rows.append((number, cells))
@@ -98,7 +106,12 @@ def _sentence(source: Source, lines: list[str], rows: list[tuple[int, list[str]]
     pos, lemmas, features = (
         [_value(cells[column]) for _, cells in rows] for column in (_UPOS, _LEMMA, _FEATS)
     )
-    spaces = ["SpaceAfter=No" not in cells[_MISC] for _, cells in rows]
+    spaces = [_has_space_after(cells[_MISC]) for _, cells in rows]
+    # The words of a multiword token are followed by whatever follows the token.
+    ranges = {found[2]: line for line in lines if (found := _RANGE.match(line))}
+    for index, (_, cells) in enumerate(rows if ranges else ()):
+        if line := ranges.get(cells[_ID]):
+            spaces[index] &= _has_space_after(line.rpartition("\t")[2])
     return Sentence(
         words=[cells[_FORM].strip() for _, cells in rows],
         tags=[_value(cells[_XPOS]) for _, cells in rows],
@@ -115,29 +128,82 @@ def _sentence(source: Source, lines: list[str], rows: list[tuple[int, list[str]]
     )
 
 
+def _has_space_after(misc: str) -> bool:
+    return "SpaceAfter=No" not in map(str.strip, misc.split("|"))
+
+
 def _value(cell: str) -> str | None:
     cell = cell.strip()
     return None if cell in (_EMPTY, "") else cell
 
 
-def format_conllu(sentence: Sentence, number: int) -> str:
+class SentenceIds:
+    """Gives the sentences of one file ids that have no space and do not repeat."""
+
+    def __init__(self) -> None:
+        # Only ids from the input are kept: the others are the sentences' numbers.
+        self._sources: dict[str, str] = {}
+        self._last_number = 0
+
+    def choose(self, sentence: Sentence, number: int) -> str:
+        name = "_".join((sentence.id or "").split())
+        # UD gives a slash a meaning, and allows only one.
+        name = name if name.count("/") < 2 else name.replace("/", "_")
+        if sentence.conllu and self._sources.get(name) == sentence.source:
+            # The file's own repeat, and its lines are kept as they are.
+            return name
+        if not name and str(number) not in self._sources:
+            self._last_number = number
+            return str(number)
+        name = name or str(number)
+        while name in self._sources or self._may_be_a_number(name):
+            name = f"{name}-{number}"
+        self._sources[name] = sentence.source
+        return name
+
+    def _may_be_a_number(self, name: str) -> bool:
+        return bool(_WORD_ID.fullmatch(name)) and 0 < int(name) <= self._last_number
+
+
+def format_conllu(sentence: Sentence, name: str) -> str:
     """The sentence's own lines with its present tags, or new lines if it has none."""
     if sentence.conllu and (lines := _refill(sentence, sentence.conllu)):
+        if sentence.id and sentence.id != name:
+            lines = [_renamed(line, name) for line in lines]
         return "\n".join(lines) + "\n\n"
     size = len(sentence.words)
-    lines = [
-        f"# sent_id = {' '.join((sentence.id or str(number)).split())}",
-        f"# text = {' '.join(sentence.running_text().split())}",
-    ]
-    columns = (sentence.lemmas, sentence.pos, sentence.tags, sentence.features)
+    spaces = sentence.spaces or _spaces_in_text(sentence)
+    # The text is made of the forms, so it lacks what is in none of them, as a zero-width space.
+    text = replace(sentence, text=None, spaces=spaces).running_text()
+    lines = [f"# sent_id = {name}", f"# text = {text}"]
+    upos = [pos and (pos if pos in UNIVERSAL_POS else "X") for pos in sentence.pos or ()]
+    columns = (sentence.lemmas, upos, sentence.tags, sentence.features)
     filled = [[value or _EMPTY for value in values or [None] * size] for values in columns]
-    rows = zip(sentence.words, *filled, sentence.spaces or [True] * size, strict=True)
+    rows = zip(sentence.words, *filled, spaces, strict=True)
     lines += [
         f"{index}\t{word}\t{lemma}\t{pos}\t{tag}\t{features}\t_\t_\t_\t"
         + (_EMPTY if space else "SpaceAfter=No")
         for index, (word, lemma, pos, tag, features, space) in enumerate(rows, 1)
     ]
     return "\n".join(lines) + "\n\n"
+
+
+def _renamed(line: str, name: str) -> str:
+    found = _METADATA.fullmatch(line)
+    return f"# sent_id = {name}" if found and found[1] == "sent_id" else line
+
+
+def _spaces_in_text(sentence: Sentence) -> list[bool]:
+    """Whether anything parts each word from the next in the text; True where it does not say."""
+    text, end = sentence.text or "", 0
+    gaps = []
+    for word in sentence.words:
+        start = text.find(word, end)
+        if start < 0:
+            return [True] * len(sentence.words)
+        gaps.append(start > end)
+        end = start + len(word)
+    return [*gaps[1:], True]
 
 
 def _refill(sentence: Sentence, block: ConlluBlock) -> list[str] | None:
@@ -152,5 +218,6 @@ def _refill(sentence: Sentence, block: ConlluBlock) -> list[str] | None:
         for cells, value in zip(words, values or (), strict=False):
             # Reading passes over a UPOS that is not one, which is no reason to lose it.
             if value is not None or values is sentence.tags:
-                cells[column] = value or _EMPTY
+                is_space = column == _UPOS and value == "SPACE"
+                cells[column] = "X" if is_space else value or _EMPTY
     return ["\t".join(cells) for cells in rows]

@@ -1,5 +1,6 @@
 """Reads and writes spaCy's `.spacy` files; spaCy is imported only when one is met."""
 
+import io
 import zlib
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -11,6 +12,8 @@ from .._source import Source
 from .._tag_shapes import UNIVERSAL_POS
 
 _UNPACKED_AT_ONCE = 1 << 24
+# The first byte of a DocBin, which is a small msgpack map.
+_MSGPACK_MAPS = range(0x80, 0x90)
 
 
 def read_docbin(source: Source) -> Iterator[Sentence]:
@@ -43,12 +46,12 @@ def read_docbin(source: Source) -> Iterator[Sentence]:
 
 
 def _docs(source: Source) -> Iterator[Any]:
-    from spacy.tokens import DocBin
-    from spacy.vocab import Vocab
-
-    data = b"".join(source.chunks)
     try:
-        _refuse_giant(data, source.name)
+        data = _packed_bytes(source)
+
+        from spacy.tokens import DocBin
+        from spacy.vocab import Vocab
+
         for doc in DocBin().from_bytes(data).get_docs(Vocab()):
             # A hash with no string fails here rather than in the middle of a sentence.
             for token in doc:
@@ -60,14 +63,30 @@ def _docs(source: Source) -> Iterator[Any]:
         raise CorpusError(f"{source.name}: this is not a .spacy file, or it is damaged.") from None
 
 
-def _refuse_giant(data: bytes, name: str) -> None:
+def _packed_bytes(source: Source) -> bytes:
+    """The file, which is refused as soon as it proves too large or not a DocBin."""
     unpacker = zlib.decompressobj()
+    packed = io.BytesIO()
     size = 0
-    while data and not unpacker.eof:
-        size += len(unpacker.decompress(data, _UNPACKED_AT_ONCE))
-        data = unpacker.unconsumed_tail
-        if size > MAX_DOCBIN_SIZE:
-            raise CorpusError(f"{name}: unpacks to over {MAX_DOCBIN_SIZE:,} bytes. Split it.")
+    for chunk in source.chunks:
+        packed.write(chunk)
+        while chunk and not unpacker.eof:
+            piece = unpacker.decompress(chunk, _UNPACKED_AT_ONCE)
+            if piece and not size and piece[0] not in _MSGPACK_MAPS:
+                raise ValueError
+            size += len(piece)
+            chunk = unpacker.unconsumed_tail
+            if max(size, packed.tell()) > MAX_DOCBIN_SIZE:
+                limit = f"{MAX_DOCBIN_SIZE:,} bytes"
+                raise CorpusError(f"{source.name}: unpacks to over {limit}. Split it.")
+        if unpacker.eof:
+            if unpacker.unused_data.strip() or next(source.chunks, b"").strip():
+                raise CorpusError(
+                    f"{source.name}: more data follows the end of this .spacy file. "
+                    "Files that were joined must be given one by one."
+                )
+            break
+    return packed.getvalue()
 
 
 def format_docbin(sentences: Iterable[Sentence]) -> bytes:

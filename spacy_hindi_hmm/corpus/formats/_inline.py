@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
 from .._formats import Format
-from .._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
+from .._limits import GIANT_SENTENCE, GIANT_TOKEN, MAX_SENTENCE_LENGTH, MAX_TOKEN_LENGTH
 from .._repairs import Fault
 from .._sentence import FINAL_MARKS, Sentence, SentenceBuilder
 from .._source import MAX_TITLE_LINES, Source
 from .._tag_shapes import is_capital_tag, most, visible_tag
+from ._inline_dialects import Rewrite, as_slashes, has_chunks, other_separator, without_chunks
 from ._inline_tokens import PIPE_ENTITY, Pair, TokenSplitter
 
 SEPARATORS = {Format.SLASH: "/", Format.BACKSLASH: "\\", Format.PIPE: "|", Format.UNDERSCORE: "_"}
@@ -60,6 +61,19 @@ class InlineLayout:
     has_ids: bool
     title_lines: int
     token_a_line: bool
+
+
+def find_rewrite(source: Source) -> tuple[Rewrite | None, bool]:
+    """What brings a file's lines to a plain form, if they need it, and whether that is word/TAG."""
+    sample = source.sample()
+    unchunk = without_chunks if has_chunks(sample) else str
+    separator = source.choices.separator
+    if separator is None or separator in SEPARATORS.values():
+        separator = other_separator(list(map(unchunk, sample)), "".join(SEPARATORS.values()))
+    if not separator:
+        return (None if unchunk is str else unchunk), False
+    slashes = as_slashes(separator)
+    return (lambda line: slashes(unchunk(line))), True
 
 
 def study_inline(sample: Sequence[str], separator: str) -> InlineLayout:
@@ -135,7 +149,8 @@ def _split_id(line: str) -> tuple[str | None, str]:
 
 
 def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
-    layout = study_inline(source.sample(), separator)
+    rewrite, _ = find_rewrite(source)
+    layout = study_inline(list(map(rewrite or str, source.sample())), separator)
     clean = _CleanTokens(layout.splitter)
     titles_left = layout.title_lines
     # A sentence that runs over lines: one between marks, or one with a token a line.
@@ -143,6 +158,9 @@ def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
     inside_marks = False
     sentence_id = None
     for number, line in source.lines():
+        if len(line) > MAX_SENTENCE_LENGTH and _is_giant(line):
+            raise source.error(number, GIANT_SENTENCE)
+        line = rewrite(line) if rewrite else line
         if layout.has_ids and len(line) < 100 and _ID_HEADER.fullmatch(line):
             continue
         if _is_markup(line):
@@ -188,6 +206,12 @@ def read_inline(source: Source, separator: str) -> Iterator[Sentence]:
         if not inside_marks and not layout.token_a_line:
             yield from builder.finish(sentence_id)
     yield from builder.finish(sentence_id)
+
+
+def _is_giant(line: str) -> bool:
+    """Whether a line has too many tokens, and no marks to cut it into sentences."""
+    n_tokens = len(line.split(maxsplit=MAX_SENTENCE_LENGTH))
+    return n_tokens > MAX_SENTENCE_LENGTH and not _MARK.search(line)
 
 
 def _read_noisy(

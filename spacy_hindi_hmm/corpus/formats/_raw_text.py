@@ -2,17 +2,25 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
+from ...hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
 from .._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
 from .._source import OnBytes, Paths, Source, list_files, open_source
+from ._subtitles import are_subtitles, read_cues
 
 # Characters; a tenth of spaCy's `max_length`.
 MAX_PASSAGE_LENGTH = 100_000
+_CUES_AT_ONCE = 500
 # Where to cut a longer line, best first: after a danda, after another final mark, at a space.
 _CUTS = [
     re.compile(pattern, re.DOTALL)
-    for pattern in (r".*[।॥]\s+(?=\w)", r".*(?:[?!|]|(?:है|हैं|था|थी|थे)\.)\s+(?=\w)", r".*\s")
+    for pattern in (
+        rf".*[{DANDAS}]\s+(?=\w)",
+        rf".*(?:[{QUESTION_AND_EXCLAMATION_MARKS}]|(?:है|हैं|था|थी|थे)\.)\s+(?=\w)",
+        r".*\s",
+    )
 ]
 
 
@@ -36,6 +44,11 @@ def read_text(
 
 def passage_batches(source: Source) -> Iterator[list[Passage]]:
     """Yield the passages that each block of input completes, as soon as it has arrived."""
+    if are_subtitles(source.first_block()):
+        passages = (it for cue in read_cues(source) for it in split_passages(source, *cue))
+        while cues := list(islice(passages, _CUES_AT_ONCE)):
+            yield cues
+        return
     number = 1
     rest = ""
     for block in source.blocks():

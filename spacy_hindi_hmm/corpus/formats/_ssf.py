@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from .._repairs import Fault, quote
 from .._sentence import Sentence, SentenceBuilder
 from .._source import Source
+from ._table_rows import add_word
 
 SENTENCE_START = re.compile(r"\s*<Sentence\b(?:[^>]*?\bid\s*=\s*[\"']?([^\"'>]*))?", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"\s*</Sentence\b", re.IGNORECASE)
@@ -42,10 +43,8 @@ def read_ssf(source: Source) -> Iterator[Sentence]:
             depth += 1
         # The treebank puts NULL in a chunk for a word that the sentence leaves unsaid.
         elif word != "NULL" or depth <= 0:
-            if not tag or tag.startswith("<fs"):
-                source.repair(number, Fault.UNTAGGED, word)
-                tag = ""
-            builder.add(number, word, tag or None)
+            tag = "" if tag.startswith("<fs") else tag
+            add_word(source, builder, number, word, tag)
     yield from builder.finish(sentence_id)
 
 

@@ -1,46 +1,66 @@
 """Reads and writes a word a row: plain columns, CSV and TSV."""
 
-import ast
-import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from dataclasses import replace
+from itertools import islice, pairwise
 
+from ..._errors import CorpusError
+from .._choices import NO_CHOICES, Choices
 from .._formats import Format
 from .._repairs import Fault, quote
 from .._sentence import FINAL_MARKS, Sentence, SentenceBuilder
 from .._source import MAX_TITLE_LINES, Source
 from .._spreadsheet import BYTE_ORDER_MARK, format_rows
-from .._tag_shapes import TAG_PATTERN, are_familiar, is_tag, visible_tag
-from ._table_layout import BOUNDARY, NO_TAG, WHITESPACE, TableLayout, split_cells, study_table
+from .._tag_shapes import are_familiar, is_tag, visible_tag
+from ._json_values import list_items
+from ._table_columns import ENTITY_TAG, UNNAMED_TAGS
+from ._table_layout import BOUNDARY, WHITESPACE, TableLayout, split_cells, study_table
+from ._table_rows import NO_TAG, NOISY_TAG, Row, add_word, by_sentence_number, sentence_key
 
-DELIMITERS = {Format.CSV: (",", ";", "|"), Format.TSV: ("\t",), Format.COLUMNS: (WHITESPACE,)}
+DELIMITERS = {
+    Format.CSV: (",", ";", "|", "~", "^"),
+    Format.TSV: ("\t",),
+    Format.COLUMNS: (WHITESPACE,),
+}
 
 _HEADER = ("sentence", "word", "tag", "upos")
 _SENTENCE_MARK = re.compile(r"\s*</?s(?:\s[^<>]*)?>", re.IGNORECASE)
 _EXCEL_HINT = re.compile(r'"?sep=.?"?\s*')
-_NOISY_TAG = re.compile(f"({TAG_PATTERN})(:\\?|[,;.!?।॥|]+)")
 # A quoted cell, such as a note, may run over this many lines.
 _MAX_CELL_LINES = 50
 # A table this long with no boundary inside it is not one sentence.
 _LONGEST_SENTENCE = 150
+# Where this share of sentences ends in a final mark, the others are worth a look.
+_USUALLY_CLOSED = 0.6
+_LISTED_LINES = 5
 
 
-def find_layout(sample: Sequence[str], format: Format, *, sure: bool = False) -> TableLayout | None:
+def find_layout(
+    sample: Sequence[str], format: Format, choices: Choices = NO_CHOICES, *, sure: bool = False
+) -> TableLayout | None:
+    named = choices.separator if format is Format.CSV else None
     for trusting in (False, True) if sure else (False,):
-        for delimiter in DELIMITERS[format]:
-            layout = study_table(sample, delimiter, sure=trusting)
+        for delimiter in [named] if named else DELIMITERS[format]:
+            layout = study_table(sample, delimiter, choices, sure=trusting)
             # With no header, `घर|NN` is the pipe format.
-            if layout and (layout.header or delimiter != "|"):
+            if layout and (layout.header or delimiter != "|" or named):
                 return layout
     return None
 
 
 def read_table(source: Source, format: Format) -> Iterator[Sentence]:
-    layout = find_layout(source.sample(), format, sure=True)
+    layout = find_layout(source.sample(), format, source.choices, sure=True)
     if layout is None:
         yield from _read_untagged(source, format)
-    elif layout.sentence_a_row:
+        return
+    if layout.problem:
+        raise CorpusError(f"{source.name}: {layout.problem}")
+    is_ours = tuple(layout.header or ())[: len(_HEADER)] == _HEADER
+    is_plain = is_ours or (layout.width == 2 and not layout.prefixed)
+    source.took_columns(None if is_plain else layout.describe())
+    if layout.sentence_a_row:
         for number, cells in _rows(source, layout):
             if cells:
                 yield _row_as_sentence(source, number, cells, layout)
@@ -65,75 +85,113 @@ def _read_untagged(source: Source, format: Format) -> Iterator[Sentence]:
 
 def _read_word_rows(source: Source, layout: TableLayout) -> Iterator[Sentence]:
     builder = SentenceBuilder(source.name)
+    rows = _word_rows(source, layout)
+    extras: list[list[str]] = []
+    for row in by_sentence_number(source, rows) if layout.keys else rows:
+        if row.starts:
+            yield from _finish(builder, extras, layout)
+        tag, pos = ("" if it is None else row.cells[it] for it in (layout.tag, layout.pos))
+        if layout.prefixed and ENTITY_TAG.fullmatch(tag):
+            tag = tag[2:]
+        add_word(source, builder, row.line, row.word, tag, pos)
+        if row.word and (layout.lemma is not None or layout.features is not None):
+            extras.append(row.cells)
+            # A mark that was stuck to the tag is a word with no row.
+            extras += [[""] * layout.width] * (len(builder) - len(extras))
+    yield from _finish(builder, extras, layout)
+
+
+def _finish(
+    builder: SentenceBuilder, rows: list[list[str]], layout: TableLayout
+) -> Iterator[Sentence]:
+    """Yield the sentence with the lemmas and features of `rows`, which is emptied."""
+
+    def values(column: int | None) -> list[str | None] | None:
+        cells = [] if column is None else [row[column] for row in rows]
+        found = [None if cell in NO_TAG else cell for cell in cells]
+        return found if any(found) else None
+
+    for sentence in builder.finish():
+        if rows:
+            sentence = replace(
+                sentence, lemmas=values(layout.lemma), features=values(layout.features)
+            )
+        yield sentence
+    rows.clear()
+
+
+def _word_rows(source: Source, layout: TableLayout) -> Iterator[Row]:
+    """The rows that are not blank, each told whether anything but a number puts a break above."""
     gap, split_at_marks = _study_breaks(source.sample(), layout)
-    blanks = 0
     keys = [""] * len(layout.keys)
-    count = -1
-    after_final_mark = False
+    count, blanks, n_gaps = -1, 0, 0
+    is_closed = is_marked = started = False
+    unclosed: list[int] = []
     for number, cells in _rows(source, layout):
-        if not cells or _SENTENCE_MARK.fullmatch(cells[layout.word]):
+        if cells == []:
             blanks += 1
-            if cells != [] or blanks >= gap:
-                yield from builder.finish()
             continue
-        blanks = 0
-        # An empty key repeats the one above, as in a merged cell.
-        new_keys = [cells[column] or key for column, key in zip(layout.keys, keys, strict=True)]
-        counted = "" if layout.counter is None or layout.keys else cells[layout.counter]
-        new_count = int(counted) if counted.isdecimal() and len(counted) < 10 else count + 1
+        if cells is None or _SENTENCE_MARK.fullmatch(cells[layout.word]):
+            is_marked = True
+            continue
         word = cells[layout.word]
-        ends = after_final_mark and any(map(str.isalnum, word))
-        if new_keys != keys or new_count <= count or ends:
-            yield from builder.finish()
-            after_final_mark = False
-        keys, count = new_keys, new_count
-        after_final_mark = after_final_mark or (split_at_marks and word in FINAL_MARKS)
-        _add_word(source, number, cells, layout, builder)
-    yield from builder.finish()
+        is_word = any(map(str.isalnum, word))
+        keys = [
+            sentence_key(cells[column]) or (above if column in layout.merged else "")
+            for column, above in zip(layout.keys, keys, strict=True)
+        ]
+        counted = "" if layout.counter is None else sentence_key(cells[layout.counter])
+        new_count = int(counted) if counted.isdecimal() and len(counted) < 10 else count + 1
+        starts = is_marked or (new_count <= min(count, 1) and not layout.has_sentence_numbers)
+        if split_at_marks:
+            starts = starts or (is_closed and is_word)
+        if started and not starts and gap and blanks >= gap:
+            if layout.keys or layout.counter is not None:
+                # These may number documents, with blank rows between their sentences.
+                starts = is_closed and layout.counter is None and not layout.has_sentence_numbers
+            elif split_at_marks and not is_closed:
+                source.repair(number, Fault.BLANK, word)
+            else:
+                starts, n_gaps = True, n_gaps + 1
+                unclosed += [number] * (not is_closed)
+        key = "" if keys[-1:] == [""] else "\t".join(filter(None, keys))
+        yield Row(number, word, key, starts, cells)
+        is_closed = word in FINAL_MARKS or (is_closed and not is_word and not starts)
+        count, blanks, is_marked, started = new_count, 0, False, True
+    n_sentences = n_gaps + is_closed
+    if unclosed and n_sentences - len(unclosed) >= _USUALLY_CLOSED * n_sentences:
+        lines = ", ".join(map(str, unclosed[:_LISTED_LINES]))
+        more = f" and {len(unclosed) - _LISTED_LINES:,} more" * (len(unclosed) > _LISTED_LINES)
+        source.doubt(
+            f"a blank row ends a sentence that has no final mark, above line {lines}{more}. "
+            "Remove it if it is stray."
+        )
 
 
-def _add_word(
-    source: Source, number: int, cells: list[str], layout: TableLayout, builder: SentenceBuilder
-) -> None:
-    word = cells[layout.word]
-    tag, pos = ("" if column is None else cells[column] for column in (layout.tag, layout.pos))
-    if not word:
-        if tag or pos:
-            source.repair(number, Fault.NO_WORD, tag or pos)
-        return
-    stuck = ""
-    if shown := visible_tag(tag):
-        source.repair(number, Fault.INVISIBLE, f"{word} {tag}")
-        tag = shown
-    elif noisy := _NOISY_TAG.fullmatch(tag):
-        tag, stuck = noisy[1], "" if noisy[2] == ":?" else noisy[2]
-        source.repair(number, Fault.STUCK if stuck else Fault.DOUBT, f"{word} {noisy[0]}")
-    elif "__" in tag and is_tag(single := re.sub("_+", "_", tag)):
-        source.repair(number, Fault.DOUBLED, f"{word} {tag}")
-        tag = single
-    elif not tag and not pos:
-        source.repair(number, Fault.UNTAGGED, word)
-    builder.add(number, word, None if tag in NO_TAG else tag, None if pos in NO_TAG else pos)
-    if stuck:
-        builder.add(number, stuck, None)
-
-
-def _study_breaks(sample: Sequence[str], layout: TableLayout) -> tuple[float, bool]:
-    """How many blank rows end a sentence, and whether final marks must, as nothing else does."""
-    if layout.keys or layout.counter is not None or any(map(_SENTENCE_MARK.match, sample)):
-        return math.inf, False
-    # A letter a line: b for a blank, w for a word, and none for a title or the header.
+def _study_breaks(sample: Sequence[str], layout: TableLayout) -> tuple[int | None, bool]:
+    """How many blank rows end a sentence, if any do, and whether final marks must instead."""
+    if any(map(_SENTENCE_MARK.match, sample)):
+        return None, False
+    # A letter a line: b for a blank, f for a final mark, w for another word; none for a title.
     shape = ""
     for line in sample:
         cells = split_cells(line, layout.delimiter) or []
         if not any(cells):
             shape += "b"
         elif cells != layout.header and _is_word_row(cells, layout):
-            shape += "w"
-    gaps = {len(gap) for gap in shape.strip("b").split("w")[1:-1]}
-    is_one_sentence = shape.endswith("wb") and len(shape) < _LONGEST_SENTENCE
+            shape += "f" if FINAL_MARKS.intersection(cells[layout.word :][:1]) else "w"
+    inner = shape.strip("b")
+    gaps = Counter(map(len, re.split("[wf]", inner)[1:-1]))
     # In a double-spaced file, only the longer gaps count.
-    return min(gaps) + 1 if len(gaps) > 1 else 1, not any(gaps) and not is_one_sentence
+    gap = min(gaps) + 1 if len(gaps) > 1 else 1
+    if layout.keys or layout.counter is not None:
+        return gap, False
+    if not any(gaps):
+        return gap, not (shape.endswith(("wb", "fb")) and len(shape) < _LONGEST_SENTENCE)
+    # Blank rows are stray where they are fewer than the final marks that have none after them.
+    bare_marks = sum(pair == ("f", "w") for pair in pairwise(inner))
+    n_gaps = gaps.total() - gaps[0]
+    return gap, 0 in gaps and bare_marks > (2 * n_gaps if "fb" in inner else n_gaps)
 
 
 def _is_word_row(cells: list[str], layout: TableLayout) -> bool:
@@ -142,7 +200,7 @@ def _is_word_row(cells: list[str], layout: TableLayout) -> bool:
         return False
     tag = cells[column] if len(cells) <= layout.width else cells[-1] or cells[column]
     tag = visible_tag(tag) or tag
-    return tag == "_" or layout.fits(tag) or are_familiar([tag]) or bool(_NOISY_TAG.fullmatch(tag))
+    return tag == "_" or layout.fits(tag) or are_familiar([tag]) or bool(NOISY_TAG.fullmatch(tag))
 
 
 def _rows(source: Source, layout: TableLayout) -> Iterator[tuple[int, list[str] | None]]:
@@ -211,6 +269,8 @@ def _to_width(
     word, extra = layout.word, len(cells) - layout.width
     if layout.delimiter == WHITESPACE:
         if layout.width == 2 and len(cells) > 1 and "\t" not in line.strip():
+            if word == 1:
+                return [cells[0], " ".join(cells[1:])]
             # A word may have spaces in it, with a tag after it or without.
             if not (layout.fits(cells[-1]) or is_tag(cells[-1]) or cells[-1].isascii()):
                 return [" ".join(cells), ""]
@@ -239,6 +299,9 @@ def _row_as_sentence(
             raise source.error(number, f"there are {len(words)} words but {len(values)} tags.")
         columns.append([None if value in NO_TAG else value for value in values])
     tags, pos = columns
+    are_numbers = bool(tags) and all(tag and tag.isdecimal() for tag in tags)
+    if are_numbers and cells[layout.tag or 0].startswith("[") and not source.choices.tag_names:
+        raise source.error(number, UNNAMED_TAGS)
     return Sentence(
         words, tags or [None] * len(words), pos or None, source=source.name, line=number
     )
@@ -246,14 +309,7 @@ def _row_as_sentence(
 
 def _items(cell: str) -> list[str]:
     """The items of a cell: separated by spaces, or a list as pandas writes one."""
-    if cell.startswith(("['", '["')):
-        try:
-            items = ast.literal_eval(cell)
-            "".join(items).encode()
-        except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
-            return cell.split()
-        return [item.strip() for item in items if item.strip()]
-    return cell.split()
+    return list_items(cell) or cell.split()
 
 
 def format_columns(sentence: Sentence) -> str:
@@ -261,11 +317,14 @@ def format_columns(sentence: Sentence) -> str:
     return "".join([f"{word}\t{tag or '_'}\n" for word, tag in pairs]) + "\n"
 
 
-def table_header(delimiter: str) -> str:
-    return BYTE_ORDER_MARK + format_rows([_HEADER], delimiter=delimiter)
+def table_header(delimiter: str, with_morphology: bool) -> str:
+    names = _HEADER + ("lemma", "feats") * with_morphology
+    return BYTE_ORDER_MARK + format_rows([names], delimiter=delimiter)
 
 
-def format_table(sentence: Sentence, number: int, delimiter: str) -> str:
+def format_table(sentence: Sentence, number: int, delimiter: str, with_morphology: bool) -> str:
     size = len(sentence.words)
-    columns = ([number] * size, sentence.words, sentence.tags, sentence.pos or [None] * size)
-    return format_rows(zip(*columns, strict=True), delimiter=delimiter)
+    optional = [sentence.pos] + [sentence.lemmas, sentence.features] * with_morphology
+    columns = [[number] * size, sentence.words, sentence.tags]
+    filled = (values or [None] * size for values in optional)
+    return format_rows(zip(*columns, *filled, strict=True), delimiter=delimiter)

@@ -4,31 +4,41 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
 
+from .._choices import Choices
+from .._repairs import quote
 from .._spreadsheet import unescape_cell
-from .._tag_shapes import (
-    UNIVERSAL_POS,
-    are_a_tagset,
-    are_familiar,
-    is_capital_tag,
-    is_symbol_tag,
-    is_tag,
-    most,
+from .._tag_shapes import are_familiar, is_capital_tag, most
+from ._table_columns import (
+    ENTITY_TAG,
+    Rows,
+    are_numbers,
+    are_prefixed,
+    are_universal,
+    column,
+    is_merged_column,
+    is_number,
+    numbering,
+    pairs_of,
+    tag_columns,
+    tag_test,
+    word_columns,
 )
+from ._table_rows import sentence_key
 
 # The delimiter of the `columns` format: tabs if a line has any, or else spaces; nothing is quoted.
 WHITESPACE = " "
-NO_TAG = ("", "_")
 # `<s>`, with or without START and END, and the structure marks of vertical and CoNLL-2003 files.
 BOUNDARY = re.compile(r"\s*(?:</?(?:s|p|doc|text)(?:\s[^<>]*)?>|-DOCSTART-)(?:$|[\s,;])", re.I)
 
 # Each in order of preference; JSONL keys go by the same names.
 WORD_NAMES = ("words", "word", "tokens", "token", "form", "orth", "शब्द", "text", "sentence")
 TAG_NAMES = ("tags", "tag", "xpos", "pos_tags", "pos_tag", "postag", "टैग", "labels", "label")
-_SENTENCE_NAME = re.compile(r"(?:sent|sentence|doc|document)_?(?:id|no|num|number)?|sid|वाक्य")
-_ENTITY_TAG = re.compile(r"O|[BI]-.+")
+LEMMA_NAMES = ("lemmas", "lemma")
+FEATURE_NAMES = ("features", "feats", "morphs", "morph")
+SENTENCE_NAME = re.compile(r"(?:sent|sentence)_?(?:id|idx|no|num|number)?|sid|वाक्य(?:_संख्या)?")
+_DOCUMENT_NAME = re.compile(r"(?:doc|document)_?(?:id|no|num|number)?")
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _OPEN_QUOTE = re.compile(r'"(?:[^"]|"")+')
 _HEADER_WITHIN = 10
@@ -40,6 +50,10 @@ class TableLayout:
 
     keys: columns whose change of value starts a sentence.
     counter: a column that numbers the words of each sentence.
+    merged: those of `keys` in which an empty cell repeats the one above.
+    has_sentence_numbers: whether a key is known to number sentences, and not documents.
+    prefixed: whether tags are written as spans, B-NN.
+    problem: why the columns cannot be told without an option.
     fits: whether a cell looks like this table's tags.
     """
 
@@ -54,6 +68,24 @@ class TableLayout:
     fits: Callable[[str], bool]
     sentence_a_row: bool
     pairs: list[tuple[str, str]]
+    merged: Sequence[int] = ()
+    has_sentence_numbers: bool = False
+    prefixed: bool = False
+    lemma: int | None = None
+    features: int | None = None
+    problem: str | None = None
+
+    def describe(self) -> str:
+        """Say which columns are read."""
+        roles = [("words", self.word), ("tags", self.tag), ("UPOS", self.pos)]
+        roles += [("sentence numbers", key) for key in self.keys]
+        parts = []
+        for role, index in roles:
+            if index is not None:
+                name = f" {quote(self.header[index])}" if self.header else ""
+                less = " less their B- or I-" * (role == "tags" and self.prefixed)
+                parts.append(f"{role} from column {index + 1}{name}{less}")
+        return ", ".join(parts)
 
 
 def split_cells(line: str, delimiter: str) -> list[str] | None:
@@ -61,7 +93,7 @@ def split_cells(line: str, delimiter: str) -> list[str] | None:
     if delimiter == WHITESPACE:
         cells = line.split("\t") if "\t" in line.strip() else line.split()
         return [cell for cell in map(str.strip, cells) if cell]
-    if '"' not in line:
+    if '"' not in line or len(delimiter) > 1:
         cells = line.split(delimiter)
     elif delimiter == "\t":
         # Spreadsheets quote TSV and scripts do not, so a lone quote is just a word.
@@ -84,7 +116,9 @@ def _unquote(cell: str) -> str:
     return quoted[1].replace('""', '"') if quoted else cell
 
 
-def study_table(sample: Sequence[str], delimiter: str, *, sure: bool = False) -> TableLayout | None:
+def study_table(
+    sample: Sequence[str], delimiter: str, choices: Choices, *, sure: bool = False
+) -> TableLayout | None:
     """The layout of a table with this delimiter, or None if the sample is not one.
 
     With `sure` the user has named the format, so the tags need not look like tags.
@@ -92,60 +126,93 @@ def study_table(sample: Sequence[str], delimiter: str, *, sure: bool = False) ->
     rows = [split_cells(line, delimiter) or [] for line in sample if not BOUNDARY.match(line)]
     rows = [row for row in rows if any(row)]
     for index, row in enumerate(rows[:_HEADER_WITHIN]):
-        if layout := _from_header(delimiter, row, rows[index + 1 :]):
+        if layout := _from_header(delimiter, row, rows[index + 1 :], choices):
             return layout
-    return _from_cells(delimiter, rows, sure)
+    return _from_cells(delimiter, rows, choices, sure)
 
 
-def _from_header(delimiter: str, header: list[str], rows: list[list[str]]) -> TableLayout | None:
-    names = [re.sub(r"[\s#._-]+", "_", cell.lower()).strip("_") for cell in header]
+def plain_name(cell: str) -> str:
+    """A column's name in one spelling: `Sent. ID` is `sent_id`."""
+    return re.sub(r"[\s#._-]+", "_", cell.lower()).strip("_")
+
+
+def _chosen(choice: str | None, names: Sequence[str]) -> int | None:
+    """The column that an option names, by its number or in the header."""
+    if choice and choice.isdecimal():
+        return int(choice) - 1 if len(choice) < 10 and 0 < int(choice) <= len(names) else None
+    return names.index(plain_name(choice)) if choice and plain_name(choice) in names else None
+
+
+def _from_header(
+    delimiter: str, header: list[str], rows: list[list[str]], choices: Choices
+) -> TableLayout | None:
+    names = list(map(plain_name, header))
     if delimiter == WHITESPACE and rows and len(names) > max(map(len, rows)):
         return None
 
-    def find(*choices: str) -> int | None:
-        return next((names.index(name) for name in choices if name in names), None)
+    def find(*wanted: str) -> list[int]:
+        return [names.index(name) for name in wanted if name in names]
 
-    word, tag, pos, either = find(*WORD_NAMES), find(*TAG_NAMES), find("upos"), find("pos")
-    if either is not None:
-        # `pos` is the tag, unless it stands beside one that is not a named-entity label.
-        if tag is None or most(map(_ENTITY_TAG.fullmatch, _column(rows, tag)), 0.9):
-            tag = either
-        elif pos is None and UNIVERSAL_POS.issuperset(_column(rows, either)):
+    words, tags, pos = find(*WORD_NAMES), find(*TAG_NAMES, "pos"), next(iter(find("upos")), None)
+    word, tag = _chosen(choices.word_column, names), _chosen(choices.tag_column, names)
+    named = [it for it in (choices.word_column, choices.tag_column) if it and not it.isdecimal()]
+    is_header = words and (tags or pos is not None)
+    if not (is_header or (named and set(names).issuperset(map(plain_name, named)))):
+        return None
+    if word is None:
+        # Under `token` or `sentence` there may be numbers.
+        word = next((index for index in words if not _only_numbers(rows, index)), None)
+        if word is None and words and names[words[0]] != "sentence" and len(names) < 5:
+            others = set(range(len(names))) - {*words, *tags, pos}
+            word = words[0] if all(are_numbers(column(rows, i)) for i in others) else None
+    if tag is None and tags:
+        tag = _best_named_tags(rows, tags)
+        either = next(iter(find("pos")), tag)
+        if pos is None and either != tag and are_universal(column(rows, either)):
             pos = either
+        # A `label` may be a named entity's, with the tags under a name of their own.
+        if most(map(ENTITY_TAG.fullmatch, column(rows, tag)), 0.9):
+            tag = None if not are_prefixed(column(rows, tag)) and len(names) > 2 else tag
+            if tag is None and pos is None:
+                return None
     labels = pos if tag is None else tag
     if word is None or labels is None:
         return None
-    pairs = _pairs(rows, word, labels)
-    if names[word] == "sentence" and all(_is_number(cell) for cell, _ in pairs):
-        return None
-    sentence_a_row = most(" " in tag or tag.startswith("['") for _, tag in pairs)
+    pairs = pairs_of(rows, word, labels)
+    sentence_a_row = most(" " in tag or (tag[0], tag[-1]) == ("[", "]") for _, tag in pairs)
     if names[word] in ("text", "sentence"):
         # The lines of a text that runs over several are not whole rows.
-        cells = _column([row for row in rows if len(row) == len(header)], word)
+        cells = column([row for row in rows if len(row) == len(header)], word)
         are_texts = bool(rows) and not most((" " not in cell for cell in cells), 0.5)
     else:
         are_texts = len(pairs) > 1 and most((" " in word for word, _ in pairs), 0.8)
     if are_texts and not sentence_a_row:
         # Whole texts with a label each, such as a sentiment.
         return None
-    keys = [i for i, name in enumerate(names) if i != word and _SENTENCE_NAME.fullmatch(name)]
-    found_keys, counter = _numbering(rows, [i for i in range(word) if i not in (tag, pos, *keys)])
-    return TableLayout(
-        delimiter,
-        len(header),
-        header,
-        word,
-        tag,
-        pos,
-        keys or found_keys,
-        counter,
-        _tag_test([tag for _, tag in pairs]),
-        sentence_a_row,
-        pairs,
-    )
+    layout = _layout(delimiter, len(header), header, rows, (word, tag, pos), choices)
+    return replace(layout, sentence_a_row=sentence_a_row)
 
 
-def _from_cells(delimiter: str, rows: list[list[str]], sure: bool) -> TableLayout | None:
+def _only_numbers(rows: Rows, index: int) -> bool:
+    cells = column(rows, index)
+    return bool(cells) and most(map(is_number, cells), 0.9)
+
+
+def _best_named_tags(rows: Rows, named: list[int]) -> int:
+    """The first that is not a named entity's label or a number, unless a later one is surer."""
+    cells = {index: column(rows, index) for index in named}
+    fine = [i for i in named if are_familiar(cells[i]) and not are_universal(cells[i])]
+    plain = [
+        index
+        for index in named
+        if not most(map(ENTITY_TAG.fullmatch, cells[index]), 0.9) and not _only_numbers(rows, index)
+    ]
+    return (fine or plain or named)[0]
+
+
+def _from_cells(
+    delimiter: str, rows: list[list[str]], choices: Choices, sure: bool
+) -> TableLayout | None:
     widths = Counter(len(row) for row in rows if len(row) > 1)
     if not widths:
         return None
@@ -153,71 +220,137 @@ def _from_cells(delimiter: str, rows: list[list[str]], sure: bool) -> TableLayou
     if not sure and count < 0.5 * len(rows):
         return None
     rows = [row for row in rows if len(row) == width]
-    word = 0
-    while word < width - 2 and most((_is_number(row[word]) for row in rows), 0.95):
-        word += 1
-    # The tag may come before the word.
-    first, second = _column(rows, word), _column(rows, word + 1)
-    tag_first = are_familiar(first) and most(not cell.isascii() for cell in second)
-    later = [word] if tag_first else list(range(word + 1, width))
-    numbers = range(word)
-    word += tag_first
-    words = [row[word] for row in rows]
+    # `राम~NNP घर~NN` is not a row of cells.
+    if not sure and most(any(map(_is_tag_and_word, row[1:-1])) for row in rows):
+        return None
+    names = list(map(plain_name, rows[0]))
+    word, tag = _chosen(choices.word_column, names), _chosen(choices.tag_column, names)
+    body = rows[1:] if len(rows) > 2 and _may_be_header(rows[0]) else rows
+    free = [index for index in range(width) if index != word]
+    # The tags come after the word unless their names show otherwise.
+    among = _from_words(body, free) if word is None else [word, *free]
+    tags = tag_columns(body, among) if tag is None else [tag]
+    if not tags and (sure or word is not None):
+        tags = free[-1:]
+    if not tags:
+        return None
+    tag, pos, problem = tags[0], None, None
+    universal = [index for index in tags if are_universal(column(body, index))]
+    if len(universal) == 1 and len(tags) > 1:
+        [pos] = universal
+        tags.remove(pos)
+        tag = tags[0]
+    if len(tags) > 1:
+        problem = f"{_listed(tags)} could each hold the tags. Name one with --tag-column."
+    others = [index for index in range(width) if index not in (*tags, pos)]
+    words = [word] if word is not None else word_columns(body, others)
+    if not words:
+        return None
+    if len(words) > 1:
+        problem = f"{_listed(words)} could each hold the words. Name one with --word-column."
+    cells = [row[words[0]] for row in body]
     # Whole texts, or nothing but numbers, are not a column of words.
-    numbers_only = all(_is_number(word) or _SENTENCE_NAME.fullmatch(word) for word in words)
-    if not sure and (numbers_only or most(" " in word for word in words)):
+    numbers_only = all(is_number(cell) or SENTENCE_NAME.fullmatch(cell) for cell in cells)
+    if not sure and word is None and (numbers_only or most(" " in cell for cell in cells)):
         return None
-    is_hindi = most(not word.isascii() for word in words)
-    tagged = [i for i in later if most(map(_tag_test(["NN"]), _column(rows, i)), 0.7)]
-    if not tagged and is_hindi:
-        tagged = [i for i in later if most(map(is_tag, _column(rows, i)), 0.7)]
-    if not tagged and (sure or (width == 2 and are_a_tagset(_pairs(rows, 0, 1)))):
-        tagged = [width - 1]
-    if not tagged or not (sure or any(map(str.isalnum, "".join(_column(rows, tagged[0]))))):
-        return None
-    universal = [i for i in tagged if UNIVERSAL_POS.issuperset(_column(rows, i))]
-    others = [i for i in tagged if i not in universal]
-    if others and most(map(_ENTITY_TAG.fullmatch, _column(rows, others[0])), 0.9):
-        others = []
-    tag, pos = (others[0], universal[0]) if others and universal else (tagged[0], None)
-    keys, counter = _numbering(rows, numbers)
-    fits = _tag_test(_column(rows, tag))
-    pairs = _pairs(rows, word, tag)
-    return TableLayout(delimiter, width, None, word, tag, pos, keys, counter, fits, False, pairs)
+    is_header = body is not rows and _is_header(rows[0], body, words[0], tag)
+    header = rows[0] if is_header else None
+    layout = _layout(
+        delimiter, width, header, body if header else rows, (words[0], tag, pos), choices
+    )
+    return replace(layout, problem=layout.problem or problem)
 
 
-def _column(rows: list[list[str]], index: int) -> list[str]:
-    return [row[index] for row in rows if index < len(row) and row[index] not in NO_TAG]
+def _from_words(rows: Rows, columns: list[int]) -> list[int]:
+    """The columns from the first that is not numbering."""
+    first = 0
+    while first < len(columns) - 2 and are_numbers(column(rows, columns[first])):
+        first += 1
+    return columns[first:]
 
 
-def _pairs(rows: list[list[str]], word: int, tag: int) -> list[tuple[str, str]]:
-    wide = (row for row in rows if len(row) > max(word, tag))
-    return [(row[word], row[tag]) for row in wide if row[word] and row[tag] not in NO_TAG]
+def _is_tag_and_word(cell: str) -> bool:
+    tag, _, word = cell.partition(" ")
+    return is_capital_tag(tag) and not word.isascii() and " " not in word
 
 
-def _is_number(cell: str) -> bool:
-    """Whether a cell could number a word or a sentence: `12`, `s12`, or nothing."""
-    return not cell or (cell.isascii() and cell[-1].isdigit())
+def _may_be_header(first: list[str]) -> bool:
+    return not any(cell.isupper() and cell != "POS" and are_familiar([cell]) for cell in first)
 
 
-def _numbering(rows: list[list[str]], columns: Sequence[int]) -> tuple[list[int], int | None]:
-    """Among `columns`, those that number the sentences and the one that numbers their words."""
-    keys, counter = [], None
-    for index in columns:
-        values = _column(rows, index)
-        if not all(map(_is_number, values)):
-            continue
-        if most(first == second for first, second in pairwise(values)):
-            keys.append(index)
-        elif values[:1] in (["0"], ["1"]) and values[0] in values[1:]:
-            counter = index
-    return keys, counter
+def _is_header(first: list[str], rows: Rows, word: int, tag: int) -> bool:
+    """Whether a first row has names that we do not know, as `Hindi Word,POS` or pandas' `,0,1`."""
+    tags = column(rows, tag)
+    in_other_script = first[word].isascii() and most(not it.isascii() for it in column(rows, word))
+    is_named = any(name in plain_name(first[word]).split("_") for name in WORD_NAMES)
+    above_numbers = any(
+        not is_number(cell) and column(rows, index) and all(map(is_number, column(rows, index)))
+        for index, cell in enumerate(first)
+    )
+    is_name = any(map(str.isalnum, first[word])) and first[tag] not in (*tags, "", "_")
+    is_odd = are_familiar(tags) or not tag_test(tags)(first[tag]) or is_named
+    return is_name and is_odd and (in_other_script or is_named or above_numbers)
 
 
-def _tag_test(tags: Sequence[str]) -> Callable[[str], bool]:
-    """The narrowest test of shape that these tags mostly pass."""
-    tests: list[Callable[[str], bool]] = [
-        lambda cell: is_capital_tag(cell) or is_symbol_tag(cell),
-        lambda cell: is_tag(cell) or is_symbol_tag(cell),
-    ]
-    return next((test for test in tests if most(map(test, tags), 0.6)), bool)
+def _listed(columns: Sequence[int]) -> str:
+    return "columns " + " and ".join(str(index + 1) for index in columns)
+
+
+def _layout(
+    delimiter: str,
+    width: int,
+    header: list[str] | None,
+    rows: Rows,
+    columns: tuple[int, int | None, int | None],
+    choices: Choices,
+) -> TableLayout:
+    """The whole layout, given the columns of words, tags and UPOS."""
+    word, tag, pos = columns
+    names = list(map(plain_name, header)) if header else [""] * width
+    free = [index for index in range(width) if index not in columns]
+    sentence = _chosen(choices.sentence_column, names)
+    numbers = [sentence] if sentence is not None else []
+    numbers = numbers or [index for index in free if SENTENCE_NAME.fullmatch(names[index])]
+    documents = [index for index in free if _DOCUMENT_NAME.fullmatch(names[index])]
+    found, counter = numbering(rows, [i for i in free if i not in numbers + documents], word)
+    keys = documents + (numbers or found)
+    pairs = pairs_of(rows, word, tag if tag is not None else pos or 0)
+    tags = [tag for _, tag in pairs]
+    options = {
+        "--word-column": choices.word_column,
+        "--tag-column": choices.tag_column,
+        "--sentence-column": choices.sentence_column,
+    }
+    problems = (
+        f"there is no column {quote(choice)} for {option}. Give a number from 1 to {width}"
+        + (f", or one of: {', '.join(map(quote, header))}." if header else ".")
+        for option, choice in options.items()
+        if choice and _chosen(choice, names) is None
+    )
+    lemma, features = (
+        next((index for index in free if names[index] in wanted), None)
+        for wanted in (LEMMA_NAMES, FEATURE_NAMES)
+    )
+    return TableLayout(
+        delimiter=delimiter,
+        width=width,
+        header=header,
+        word=word,
+        tag=tag,
+        pos=pos,
+        keys=keys,
+        counter=counter,
+        fits=tag_test(tags),
+        sentence_a_row=False,
+        pairs=[(word, tag[2:] or tag) for word, tag in pairs] if are_prefixed(tags) else pairs,
+        merged=[
+            key
+            for key in keys
+            if is_merged_column([sentence_key(row[key]) for row in rows if key < len(row)])
+        ],
+        has_sentence_numbers=bool(numbers),
+        prefixed=are_prefixed(tags),
+        lemma=lemma,
+        features=features,
+        problem=next(problems, None),
+    )

@@ -11,7 +11,7 @@ from typing import Any
 from tqdm import tqdm
 
 from .._errors import ConfigError, HindiHmmError
-from ._messages import warn
+from ._processes import children_ignore_interrupts
 
 _LOOPBACK = "127.0.0.1"
 _CONNECT_SECONDS = 5
@@ -43,7 +43,7 @@ def open_client(scheduler: str | None, workers: int | None, n_tasks: int) -> Ite
         else:
             client = stack.enter_context(_connect(scheduler))
             if not client.nthreads():
-                warn(f"{scheduler} has no workers yet. Waiting for one.")
+                warnings.warn(f"{scheduler} has no workers yet. Waiting for one.", stacklevel=1)
         try:
             yield client
         except (CancelledError, distributed.comm.CommClosedError):
@@ -67,20 +67,20 @@ def _local_cluster(workers: int | None, n_tasks: int) -> Iterator[Any]:
     import dask.config
     from dask.system import CPU_COUNT
 
-    with (
-        dask.config.set(_LOCAL_SETTINGS),
-        import_distributed().LocalCluster(
-            n_workers=min(workers or CPU_COUNT, n_tasks),
-            # Reading and writing hold the GIL.
-            threads_per_worker=1,
-            host=_LOOPBACK,
-            dashboard_address=None,
-            scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},
-            # An equal share each would stop the one worker that holds the sum of the counts.
-            memory_limit=0,
-            silence_logs=logging.CRITICAL,
-        ) as cluster,
-    ):
+    with dask.config.set(_LOCAL_SETTINGS), ExitStack() as stack:
+        with children_ignore_interrupts():
+            cluster = import_distributed().LocalCluster(
+                n_workers=min(workers or CPU_COUNT, n_tasks),
+                # Reading and writing hold the GIL.
+                threads_per_worker=1,
+                host=_LOOPBACK,
+                dashboard_address=None,
+                scheduler_kwargs={"dashboard_address": f"{_LOOPBACK}:0"},
+                # An equal share each would stop the one worker that holds the sum of the counts.
+                memory_limit=0,
+                silence_logs=logging.CRITICAL,
+            )
+            stack.enter_context(cluster)
         yield cluster
 
 

@@ -4,8 +4,8 @@ from importlib.resources import files
 
 import jinja2
 
-from .._errors import ConfigError
-from ._page import Page
+from ..._errors import ConfigError
+from .._page import Page
 from ._plots import draw
 
 # A larger heat map cannot be read, and one of thousands of tags cannot be opened.

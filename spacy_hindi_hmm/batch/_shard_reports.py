@@ -1,4 +1,4 @@
-"""What a worker has to say about one shard, and how the command passes it on."""
+"""What a worker has to say about one shard, and about all of them together."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -9,9 +9,6 @@ from typing import Any
 from .._errors import CorpusError, HindiHmmError
 from ..corpus._repairs import Repairs
 from ._cluster import result_of
-from ._messages import fail, report_repairs, warn_of_files
-
-_MAX_LISTED_FAILURES = 20
 
 
 @dataclass
@@ -39,11 +36,10 @@ def check_shared(path: Path) -> None:
         )
 
 
-def announce(reports: Mapping[Path, Any], consequence: str) -> None:
-    """Print the reports that these futures hold; raise, with `consequence`, if a shard failed."""
-    repairs, errors = Repairs(), []
-    warnings: dict[str, str] = {}
-    for shard, future in reports.items():
+def gather(futures: Mapping[Path, Any]) -> tuple[ShardReport, list[str]]:
+    """The reports of the good shards as one, and the error of each of the others."""
+    total, errors = ShardReport(), []
+    for shard, future in futures.items():
         try:
             report = result_of(future, shard)
         except HindiHmmError as error:
@@ -51,16 +47,6 @@ def announce(reports: Mapping[Path, Any], consequence: str) -> None:
         if report.error:
             errors.append(report.error)
         else:
-            repairs.include(report.repairs)
-            warnings |= report.warnings
-    report_repairs(repairs)
-    warn_of_files(warnings)
-    if errors:
-        *earlier, last = list(dict.fromkeys(errors))[:_MAX_LISTED_FAILURES]
-        for message in earlier:
-            fail(message)
-        raise CorpusError(f"{last} {count_of_shards(len(errors))} failed; {consequence}")
-
-
-def count_of_shards(number: int) -> str:
-    return f"{number:,} shard{'' if number == 1 else 's'}"
+            total.repairs.include(report.repairs)
+            total.warnings |= report.warnings
+    return total, errors

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._errors import ConfigError
-from ._page import IntervalPanel, LinePanel, written
+from ..._errors import ConfigError
+from .._page import IntervalPanel, LinePanel, written
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

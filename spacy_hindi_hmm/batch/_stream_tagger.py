@@ -1,21 +1,14 @@
 """Tags a stream for the commands that go on to weigh or explain the tags."""
 
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Annotated
 
-import typer
 from spacy.tokens import Doc
 
-from ..batch._batch_tagger import BatchTagger
-from ..batch._tag_input import Batch
 from ..pipeline._tagger import HindiHmmTagger
 from ..text._script import ScriptCensus
-from ._messages import warn
-
-TokenizedOption = Annotated[
-    bool,
-    typer.Option("--tokenized", help="The text has a sentence a line, and spaces part tokens."),
-]
+from ._batch_tagger import BatchTagger
+from ._tag_input import Batch
 
 
 class StreamTagger(BatchTagger):
@@ -37,7 +30,7 @@ class StreamTagger(BatchTagger):
             if texts:
                 yield list(self._nlp.pipe(texts))
         if warning := census.warning():
-            warn(warning)
+            warnings.warn(warning, stacklevel=1)
 
     def _doc(self, words: Sequence[str]) -> Doc:
         starts: list[bool | int | None] = [index == 0 for index in range(len(words))]

@@ -1,0 +1,1 @@
+"""Private: results set as plots and as pages of HTML."""

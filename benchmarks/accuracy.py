@@ -15,7 +15,8 @@ from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.decoding._batch import DOCUMENT_START, Batch, regroup
 from spacy_hindi_hmm.model._confidence import confidence
 from spacy_hindi_hmm.model._named_methods import named_method
-from spacy_hindi_hmm.store._folders import bundled_model
+from spacy_hindi_hmm.pipeline._models import bundled_model
+from spacy_hindi_hmm.training._estimation import with_method
 from spacy_hindi_hmm.training._training import train_model
 
 SECTIONS = ("peers", "parts", "small", "bundled")
@@ -112,7 +113,7 @@ def report_parts(train, dev):
         methods[name] = method = method.with_settings(settings.split())
     for name, settings in OTHER_ROWS.items():
         methods[name] = named_method("hmm").with_settings(settings.split())
-    models = {name: full.with_method(method) for name, method in methods.items()}
+    models = {name: with_method(full, method) for name, method in methods.items()}
     models["default with word classes of the training text"] = train_model(
         train, full.method.changed({"guesser": "word-classes"})
     )
@@ -151,7 +152,7 @@ def report_small(train, scored, small, folder):
 def report_bundled(scored, with_pos):
     rows = []
     for name in peers.OURS:
-        model = bundled_model().with_method(named_method(name))
+        model = bundled_model("default", named_method(name))
         weighed = confidence(model, model.batch(words_of(scored)))
         right = model.tag_names[weighed.tags] == [tag for each in scored for tag in each.tags]
         bins = np.minimum((weighed.probabilities * 10).astype(int), 9)

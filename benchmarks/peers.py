@@ -19,7 +19,6 @@ UDPIPE_ITERATIONS = 5
 
 def train_ours(method, sentences, folder, settings=()):
     model = train_model(sentences, named_method(method).with_settings(settings))
-    _ = model.engine  # the tables are part of the cost
     return model.tag
 
 

@@ -73,7 +73,7 @@ def report_training(sentences):
         seconds = []
         for corpus in (sentences, larger):
             start = time.process_time()
-            _ = train_model(corpus, named_method(name)).engine
+            train_model(corpus, named_method(name))
             seconds.append(time.process_time() - start)
         rows.append([name, *(f"{s:.1f}" for s in seconds), f"{seconds[1] / seconds[0]:.1f}"])
     print_table("Training, in seconds", ["", "The corpus", "Ten times it", "Ratio"], rows)

@@ -11,7 +11,6 @@ import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import replace
 from pathlib import Path
 
 import peers
@@ -23,7 +22,8 @@ from tables import print_table
 import spacy_hindi_hmm
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.pipeline._loading import find_tagger
-from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER, MODEL_FILE
+from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER
+from spacy_hindi_hmm.store._model_format import MODEL_FILE
 
 TOKENIZER, CRF, CNN = "Stock tokenizer, warm", "CRFsuite", "spaCy CNN"
 START_UP = """
@@ -98,7 +98,7 @@ def cold(nlp):
     tagger = find_tagger(nlp)
 
     def ready(workload):
-        tagger.model = replace(tagger.model)
+        tagger.model = tagger.model.amended()
         nlp("।")
         return on_docs(nlp)(workload)
 

@@ -17,7 +17,8 @@ import spacy_hindi_hmm
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.counts._counts import Tagged
 from spacy_hindi_hmm.model._named_methods import named_method
-from spacy_hindi_hmm.store._folders import bundled_card, bundled_model, read_model
+from spacy_hindi_hmm.pipeline._models import bundled_model, read_model
+from spacy_hindi_hmm.store._folders import bundled_card
 from spacy_hindi_hmm.training._training import train_model
 
 ROOT = Path(__file__).parents[1]
@@ -127,6 +128,53 @@ def test_a_lone_i_is_a_danda_only_where_a_sentence_can_end(nlp):
     assert tags(nlp, "कक्षा I और II के छात्र आए")[1] != "SYM"
 
 
+@pytest.mark.parametrize("letters", ["I", "l", "II", "ll"])
+@pytest.mark.parametrize("text", ["वह घर गया {} हम आए", "उसने मदद की {}", "वह आया{}"])
+def test_letters_typed_for_a_danda_are_a_mark(full, letters, text):
+    assert [t.tag_ for t in full(text.format(letters)) if t.text == letters] == ["SYM"]
+
+
+@pytest.mark.parametrize("address", ["example.org", "example.io/a", "example.com:80"])
+def test_an_address_with_no_scheme_is_tagged_as_one_with_it(full, address):
+    plain, whole = (full(f"यह खबर {each} पर छपी है।") for each in (address, f"https://{address}"))
+    assert [(t.tag_, t.pos_) for t in plain] == [(t.tag_, t.pos_) for t in whole]
+
+
+@given(
+    st.lists(
+        st.sampled_from(
+            [
+                "वह",
+                "घर",
+                "गया",
+                "खाना",
+                "पर",
+                "ने",
+                "दो",
+                "भाग",
+                "चार्ल्स",
+                "I",
+                "II",
+                "l",
+                ".",
+                "?",
+                "।",
+                ",",
+                "“",
+                "”",
+                "(",
+                ")",
+                "1",
+                "डॉ.",
+                "love",
+            ]
+        )
+    )
+)
+def test_both_pipelines_give_the_same_tags_to_the_same_tokens(nlp, full, words):
+    assert tags(nlp, " ".join(words)) == tags(full, " ".join(words))
+
+
 @pytest.mark.parametrize("glued", ["में.और", "में*", "में😀", "(में", "में,"])
 def test_a_glued_token_is_tagged_by_its_word(nlp, glued):
     assert tags(nlp, f"वह घर {glued} है")[2] == "PSP"
@@ -189,7 +237,7 @@ def hits(model, sentences, rewrite=str):
 
 @pytest.mark.parametrize("method, overall, unknown", [("default", 97.1, 83), ("hmm", 96.7, 82.5)])
 def test_accuracy_on_dev(dev, method, overall, unknown):
-    model = bundled_model().with_method(named_method(method))
+    model = bundled_model("default", named_method(method))
     right = hits(model, dev)
     is_new = [word not in model.known_words for sentence in dev for word in sentence.words]
     assert 100 * right.mean() >= overall

@@ -4,6 +4,7 @@ import numpy as np
 
 from spacy_hindi_hmm.counts._counts import Tagged
 from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.training._estimation import Engine
 from spacy_hindi_hmm.training._training import train_model
 
 # With _ for the boundary: N 4 (घर 3, गया 1), P 3, V 3, _ 4; 14 in all.
@@ -26,7 +27,11 @@ def transition(model, run):
     """The probability of the last of two or three one-letter tags, after the others."""
     states = np.array([[*model.labels, "_"].index(tag) for tag in run.rjust(3, "_")])
     return float(
-        np.exp(model.engine.transitions.scores(model.engine.statistics.state_tags, *states))
+        np.exp(
+            Engine(model.recipe).transitions.scores(
+                Engine(model.recipe).statistics.state_tags, *states
+            )
+        )
     )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from .._arrays import LOG_ZERO, Floats, sum_by
 from ..counts._ngrams import Ngrams
 from ..model._model import Model
+from ..training._estimation import Engine
 from ..training._spellings import usual_spellings
 
 START, STOP = "<s>", "</s>"
@@ -27,7 +28,8 @@ class ProbabilityTable:
 
 def transition_table(model: Model) -> ProbabilityTable:
     """Return P(next | previous), or for a second-order model P(next | before, previous)."""
-    statistics, transitions = model.engine.statistics, model.engine.transitions
+    engine = Engine(model.recipe)
+    statistics, transitions = engine.statistics, engine.transitions
     size, order = statistics.n_states, transitions.order
     seen = Ngrams.of(statistics, order)
     codes, counts = seen.contexts * size + seen.states, seen.counts
@@ -38,7 +40,7 @@ def transition_table(model: Model) -> ProbabilityTable:
     real = (order == 1) | (second != statistics.boundary) | (first == statistics.boundary)
     scores = transitions.scores(statistics.state_tags, first, second, third)
 
-    names = _state_names(model)
+    names = _state_names(engine)
     columns = [names[column] for column in states[2 - order :, real]]
     columns[-1][third[real] == statistics.boundary] = STOP
     header = ("before", "previous", "next")[2 - order :]
@@ -47,24 +49,25 @@ def transition_table(model: Model) -> ProbabilityTable:
 
 def emission_table(model: Model) -> ProbabilityTable:
     """Return P(word | state) for each pair seen in training, by state, the likeliest first."""
-    statistics = model.engine.statistics
+    engine = Engine(model.recipe)
+    statistics = engine.statistics
     keys, tags, states = statistics.entry_keys, statistics.entry_tags, statistics.entry_states
-    scores = model.engine.emissions.known[keys, tags]
+    scores = engine.emissions.known[keys, tags]
     order = np.lexsort([-scores, states, tags])
     columns = [
-        _state_names(model)[states[order]],
-        np.array(usual_spellings(model), object)[keys[order]],
+        _state_names(engine)[states[order]],
+        np.array(usual_spellings(engine), object)[keys[order]],
     ]
     return _table(("state", "word"), columns, statistics.entry_counts[order], scores[order])
 
 
-def _state_names(model: Model) -> np.ndarray:
+def _state_names(engine: Engine) -> np.ndarray:
     """(S,) a tag, the start, or `TAG:word` for a word's own state."""
-    statistics, spellings = model.engine.statistics, usual_spellings(model)
+    statistics, spellings = engine.statistics, usual_spellings(engine)
     own = statistics.entry_states > statistics.boundary
     entries = zip(statistics.entry_tags[own], statistics.entry_keys[own], strict=True)
-    lexicalised = [f"{model.labels[tag]}:{spellings[key]}" for tag, key in entries]
-    return np.array([*model.labels, START, *lexicalised], object)
+    lexicalised = [f"{statistics.labels[tag]}:{spellings[key]}" for tag, key in entries]
+    return np.array([*statistics.labels, START, *lexicalised], object)
 
 
 def _table(

@@ -78,8 +78,9 @@ def _weighed(
     """Yield each sentence, the confidence of its batch, and the place of its Doc in that."""
     model = tagger.model
     for docs in batches:
-        batch = with_fewest_given(model, tagger._batch(model, list(docs))[0])
-        weighed = confidence(model, batch)
+        with model.worker() as worker:
+            batch = with_fewest_given(model, tagger._batch(model, worker, list(docs))[0])
+            weighed = confidence(model, batch)
         # Another component may have set tags that the model does not have.
         tags = np.concatenate([doc.to_array(TAG) for doc in docs])
         weighed = weighed.certain_at(tagger._ids_of_tags(model)[weighed.tags] != tags)

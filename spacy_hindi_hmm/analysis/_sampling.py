@@ -10,6 +10,7 @@ from .._arrays import Floats
 from ..counts._counts import Tagged
 from ..hindi._tagsets import UPOS
 from ..model._model import Model
+from ..training._estimation import Engine
 from ..training._spellings import usual_spellings
 
 _CONTEXTS_CACHED = 4096
@@ -26,12 +27,13 @@ class _Sampler:
     """Each distribution is kept as running sums, which need not end at 1."""
 
     def __init__(self, model: Model, seed: int) -> None:
-        self._engine = engine = model.engine
+        self._engine = engine = Engine(model.recipe)
         self._statistics = statistics = engine.statistics
         # Python promises the same stream for a seed in every version; numpy's Generator does not.
         self._random = random.Random(seed)
-        self._spellings = usual_spellings(model)
-        self._pos_rows = engine.cache.current.pos_rows[1:]  # the keys follow the boundary
+        self._spellings = usual_spellings(engine)
+        cache = model.new_worker().cache
+        self._pos_rows = cache.types.record_array["pos_row"][cache.of_known_words()]
         own = statistics.entry_states > statistics.boundary
         self._own_keys = statistics.entry_keys[own]
         emissions = np.exp(engine.emissions.known.T)

@@ -49,7 +49,6 @@ def run_trial(method: Method, splits: Sequence[Split], progress: Progress = no_p
         with _no_garbage_collection():
             started = perf_counter()
             model = train_model(split.train, method)
-            _ = model.engine  # it is built on first use
             trained = perf_counter()
             tags, pos = model.annotate(words)
             tagging += perf_counter() - trained

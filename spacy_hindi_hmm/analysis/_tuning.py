@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..model._methods import Method
+from ..training._estimation import with_method
 from ..training._training import Progress, no_progress, train_model
 from ._confusion import Confusion
 from ._evaluation import score_fields
@@ -57,7 +58,7 @@ class Tuning:
         predictions = []
         for number, split in enumerate(self._splits):
             if self._counted:
-                model = self._counted[number].with_method(method)
+                model = with_method(self._counted[number], method)
             else:
                 model = train_model(split.train, method)
             predictions += predict(model, split.held_out)

@@ -1,5 +1,6 @@
-"""Reads what `train` takes beside its corpora: raw text, a POS map, a lexicon and rules."""
+"""Reads what `train` takes beside its corpora: raw text, word lists, a POS map and constraints."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,10 +9,12 @@ from .._errors import ConfigError, CorpusError
 from ..batch._tag_input import read_batches
 from ..corpus._repairs import Repairs
 from ..lexicon._pos_map import check_pos_map
+from ..lexicon._word_lists import WordLists, make_word_list
 from ..model._constraints import Constraints
 from ..pipeline._loading import load
+from ..training._training import hindi_rules
 from ._messages import reading_progress, report_repairs, warn
-from ._small_files import read_records, read_tag_lists
+from ._small_files import read_records, read_tag_lists, read_text
 
 
 def read_raw(paths: Sequence[Path], encoding: str | None) -> list[Sequence[str]]:
@@ -29,6 +32,18 @@ def read_raw(paths: Sequence[Path], encoding: str | None) -> list[Sequence[str]]
         raise CorpusError(f"{paths[0]}: there is no text to learn from.")
     report_repairs(repairs)
     return sentences
+
+
+def read_word_lists(paths: Sequence[Path]) -> WordLists:
+    """A line is a word and its kinds, under any names; a list of bare words is of one kind."""
+    lists = []
+    for path in paths:
+        rows = list(filter(None, (line.strip(" \t,;") for line in read_text(path).splitlines())))
+        is_bare = rows and not any(re.search(r"[\s,;{]", row) for row in rows)
+        table = dict.fromkeys(rows, "") if is_bare else read_tag_lists(path)
+        kinds = {w: map(str, k) if isinstance(k, list) else [str(k)] for w, k in table.items()}
+        lists.append(make_word_list(path.name, {}, kinds, hindi_rules().speller))
+    return WordLists(lists)
 
 
 def read_pos_map(path: Path | None, labels: Sequence[str]) -> dict[str, str]:

@@ -36,7 +36,6 @@ def save_and_report(
     model: Model, output: Path, n_sentences: int, n_tagged: int, as_json: bool, **figures: Any
 ) -> None:
     """`figures` are those that only `train` has: the Baum-Welch rounds and the dev scores."""
-    _ = model.engine  # a method that cannot make its tables must not be saved
     save_pipeline(pipeline_for(model), output)
     result = {
         "output": str(output),

@@ -7,13 +7,15 @@ from typing import Protocol
 
 import numpy as np
 
-from .._arrays import Floats, Ints, sum_rows
+from .._arrays import Floats, Ints
 from .._errors import CorpusError
-from ..hindi._tagsets import UPOS
+from .._upos import UPOS, UPOS_BY_NAME
+from ._grouping import sum_rows
 
 UNTAGGED = -1
-_POS_IDS: dict[str | None, int] = {name: number for number, name in enumerate(UPOS)}
-_POS_IDS["CONJ"] = _POS_IDS["CCONJ"]
+# Tables grow with the square of the states; past this a tagset is surely a misread corpus.
+MAX_TAGS = 2000
+_POS_IDS: dict[str | None, int] = {name: UPOS.index(pos) for name, pos in UPOS_BY_NAME.items()}
 
 
 class TaggedSentence(Protocol):
@@ -78,6 +80,7 @@ class EncodedCorpus:
 
     word_ids, tag_ids, pos_ids: (n,) index into `words`, `labels` (or UNTAGGED) and UPOS.
     offsets: (sentences + 1,) where each sentence starts.
+    corpus_ids: (sentences,) index into `weights`, which says what each corpus counts for.
     """
 
     words: tuple[str, ...]
@@ -86,6 +89,8 @@ class EncodedCorpus:
     tag_ids: Ints
     pos_ids: Ints
     offsets: Ints
+    corpus_ids: Ints
+    weights: Floats
 
     def __len__(self) -> int:
         return len(self.offsets) - 1
@@ -96,7 +101,12 @@ class EncodedCorpus:
         offsets = np.append(0, np.cumsum(lengths))
         tokens = np.repeat(self.offsets[chosen] - offsets[:-1], lengths) + np.arange(offsets[-1])
         columns = self.word_ids[tokens], self.tag_ids[tokens], self.pos_ids[tokens]
-        return EncodedCorpus(self.words, self.labels, *columns, offsets)
+        sentences = offsets, self.corpus_ids[chosen]
+        return EncodedCorpus(self.words, self.labels, *columns, *sentences, self.weights)
+
+    def token_weights(self) -> Floats:
+        """(n,) what each token counts for."""
+        return np.repeat(self.weights[self.corpus_ids], np.diff(self.offsets))
 
     def count(self) -> Counts:
         """Count the sentences."""
@@ -112,17 +122,19 @@ class EncodedCorpus:
         mapped = (self.pos_ids > 0) & (self.tag_ids >= 0)
         pos = np.column_stack([self.word_ids, self.tag_ids, self.pos_ids])[mapped]
         trigrams = firsts[:, None] + np.arange(3)
-        ones = np.ones(len(firsts)), np.ones(len(pos))
-        return tidy(Counts(self.words, self.labels, padded, trigrams, ones[0], pos, ones[1]))
+        weights = np.repeat(self.weights[self.corpus_ids], np.diff(self.offsets) + 1)
+        pos_weights = self.token_weights()[mapped]
+        return tidy(Counts(self.words, self.labels, padded, trigrams, weights, pos, pos_weights))
 
 
-def encode(sentences: Iterable[TaggedSentence]) -> EncodedCorpus:
-    """Number the words and tags of `sentences`."""
+def encode(corpora: Sequence[tuple[Iterable[TaggedSentence], float]]) -> EncodedCorpus:
+    """Number the words and tags of `corpora`, each given with its weight."""
     words: list[str] = []
     tags: list[str | None] = []
     pos: list[str | None] = []
-    ends = []
-    for number, sentence in enumerate(sentences, 1):
+    ends, owners = [], []
+    sentences = ((owner, each) for owner, (corpus, _) in enumerate(corpora) for each in corpus)
+    for number, (owner, sentence) in enumerate(sentences, 1):
         length = len(sentence.words)
         if len(sentence.tags) != length or (sentence.pos and len(sentence.pos) != length):
             raise CorpusError(f"Sentence {number} has {length} words but not as many tags.")
@@ -130,6 +142,7 @@ def encode(sentences: Iterable[TaggedSentence]) -> EncodedCorpus:
         tags += sentence.tags
         pos += sentence.pos or repeat(None, length)
         ends.append(len(words))
+        owners.append(owner)
     vocabulary = tuple(sorted(word for word in set(words) if word.strip()))
     word_ids = _numbers(words, vocabulary)
     kept = word_ids >= 0
@@ -137,14 +150,27 @@ def encode(sentences: Iterable[TaggedSentence]) -> EncodedCorpus:
         tags = [tag if keep else None for tag, keep in zip(tags, kept.tolist(), strict=True)]
     labels = tuple(sorted(tag for tag in set(tags) if tag))
     pos_ids = np.fromiter(map(_POS_IDS.get, pos, repeat(0)), np.int32, len(pos))
-    offsets = np.unique(np.append(0, np.cumsum(kept))[[0, *ends]])
+    bounds = np.append(0, np.cumsum(kept))[[0, *ends]]
+    corpus_ids = np.array(owners, np.int32)[np.diff(bounds) > 0]
+    weights = np.array([weight for _, weight in corpora], np.float64)
     columns = word_ids[kept], _numbers(tags, labels)[kept], pos_ids[kept]
-    return EncodedCorpus(vocabulary, labels, *columns, offsets)
+    return EncodedCorpus(vocabulary, labels, *columns, np.unique(bounds), corpus_ids, weights)
 
 
 def count_sentences(sentences: Iterable[TaggedSentence]) -> Counts:
     """Count `sentences`."""
-    return encode(sentences).count()
+    return encode([(sentences, 1)]).count()
+
+
+def check_trainable(counts: Counts) -> None:
+    """Refuse counts that no tagger can be made from."""
+    if not (counts.units[:, 1] >= 0).any():
+        raise CorpusError("The corpus has no tagged word. Training needs at least one.")
+    if len(counts.labels) > MAX_TAGS:
+        raise CorpusError(
+            f"The corpus has {len(counts.labels):,} different tags; the limit is {MAX_TAGS:,}. "
+            "Check that its words and tags are not swapped."
+        )
 
 
 def add_counts(parts: Sequence[Counts]) -> Counts:

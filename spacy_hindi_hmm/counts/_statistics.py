@@ -7,10 +7,11 @@ from itertools import compress
 
 import numpy as np
 
-from .._arrays import Bools, Floats, Ints, sum_by, sum_rows
-from ..hindi._shapes import EXPECTED_POS, NEAREST_SHAPE, Shape, shape_of
-from ..text._spelling import fold
+from .._arrays import Bools, Floats, Ints, sum_by
+from ..text._shapes import EXPECTED_POS, NEAREST_SHAPE, Shape
+from ..text._speller import Speller
 from ._counts import Counts
+from ._grouping import sum_rows
 
 # Words seen this often or less are the ones that unknown words resemble (Brants 2000).
 RARE_COUNT = 10
@@ -25,16 +26,17 @@ class Vocabulary:
     keys: the distinct folded forms.  shapes: (keys,).  key_of_word: (spellings,) index into keys.
     """
 
+    speller: Speller
     keys: list[str]
     shapes: Ints
     key_of_word: Ints
 
     @classmethod
-    def of(cls, words: Sequence[str]) -> "Vocabulary":
+    def of(cls, words: Sequence[str], speller: Speller) -> "Vocabulary":
         numbers: dict[str, int] = {}
-        key_of_word = [numbers.setdefault(key, len(numbers)) for key in list(map(fold, words))]
-        shapes = np.fromiter(map(shape_of, numbers), np.int32, len(numbers))
-        return cls(list(numbers), shapes, np.array(key_of_word, np.int32))
+        key_of_word = [numbers.setdefault(key, len(numbers)) for key in map(speller.fold, words)]
+        shapes = np.fromiter(map(speller.shape_of, numbers), np.int32, len(numbers))
+        return cls(speller, list(numbers), shapes, np.array(key_of_word, np.int32))
 
 
 class Statistics:
@@ -49,11 +51,19 @@ class Statistics:
     state_tags, state_counts: (S,).  tag_counts, tag_prior: (T,).  tag_pos: each tag's UPOS.
     trigram_entries, trigram_states: (3, N) by place in the trigram. The boundary has entry -1;
         an untagged word has entry -1 and state -1.  trigram_counts: (N,).
+    min_count: a longer context that was seen less often is left out, to keep a large model small.
     """
 
     def __init__(
-        self, counts: Counts, vocabulary: Vocabulary, tag_pos: Sequence[str], lexicalised: int
+        self,
+        counts: Counts,
+        vocabulary: Vocabulary,
+        tag_pos: Sequence[str],
+        lexicalised: int,
+        min_count: float = 0,
     ) -> None:
+        self.speller = vocabulary.speller
+        self.min_count = min_count
         self.labels = counts.labels
         self.tag_pos = tag_pos
         self.n_tags = self.boundary = n_tags = len(counts.labels)
@@ -108,9 +118,7 @@ class Statistics:
     def state_trigrams(self) -> tuple[list[Ints], Floats]:
         """The distinct runs of three tagged states, as three columns, and their counts."""
         whole = self.trigram_states.min(axis=0) >= 0
-        return sum_rows(
-            [column[whole] for column in self.trigram_states], self.trigram_counts[whole]
-        )
+        return self._frequent([column[whole] for column in self.trigram_states], whole)
 
     @cached_property
     def state_bigrams(self) -> Floats:
@@ -125,7 +133,14 @@ class Statistics:
         """The distinct (entry, state at `offset` -1 or 1 from it), as columns, and their counts."""
         entries, states = self.trigram_entries[1], self.trigram_states[1 + offset]
         whole = (entries >= 0) & (states >= 0)
-        return sum_rows([entries[whole], states[whole]], self.trigram_counts[whole])
+        return self._frequent([entries[whole], states[whole]], whole)
+
+    def _frequent(self, columns: list[Ints], trigrams: Bools) -> tuple[list[Ints], Floats]:
+        columns, counts = sum_rows(columns, self.trigram_counts[trigrams])
+        if not self.min_count:
+            return columns, counts
+        kept = counts >= self.min_count
+        return [column[kept] for column in columns], counts[kept]
 
     def key_tag_counts(self) -> Floats:
         """(K, T) how often each key had each tag."""

@@ -14,10 +14,11 @@ cdef packed struct Pair:
     int32_t tag_row
 
 
-# Sparse rows lie interleaved in one array; a cell belongs to the row that starts at `row`.
-cdef packed struct Cell:
-    int32_t row
-    float gain
+# Sparse rows lie interleaved in one array. A cell is a float with its column in the bits of `mask`;
+# as no two rows start at one place, a cell with the column that was asked for is the row's own.
+cdef struct Cells:
+    const int32_t* patterns
+    int32_t mask
 
 
 cdef struct Node:
@@ -46,7 +47,9 @@ cdef struct Trellis:
 @cython.final
 cdef class Decoder:
     cdef const Pair[:, ::1] pairs
-    cdef const Cell[::1] cells
+    cdef object cell_array
+    cdef Cells cells
+    cdef readonly Py_ssize_t n_states, n_rows
     cdef const float[::1] state_priors
     cdef readonly int order
     cdef readonly float beam

@@ -4,13 +4,20 @@ from .._arrays import Floats, Ints
 from ._lattice import Lattice
 
 PAIR: np.dtype
-CELL: np.dtype
 
 class Decoder:
     order: int
     beam: float
+    n_states: int
+    n_rows: int
     def __init__(
-        self, pairs: np.ndarray, cells: np.ndarray, state_priors: Floats, order: int, beam: float
+        self,
+        pairs: np.ndarray,
+        cells: Ints,
+        column_mask: int,
+        state_priors: Floats,
+        order: int,
+        beam: float,
     ) -> None: ...
     def viterbi(self, lattice: Lattice) -> Ints: ...
     def forward_backward(

@@ -14,7 +14,6 @@ from ._lattice cimport Position
 from ._type_table cimport USUAL_WIDTH
 
 PAIR = np.dtype([("score", "f4"), ("backoff", "f4"), ("state_row", "i4"), ("tag_row", "i4")])
-CELL = np.dtype([("row", "i4"), ("gain", "f4")])
 cdef double SCORE_LIMIT = 300  # keeps exp() and the scaling factors within a double's range
 
 
@@ -29,21 +28,20 @@ cdef struct Ranked:
     size_t back
 
 
-cdef inline float gain(const Cell* cells, int32_t row, int32_t column) noexcept nogil:
-    cdef const Cell* cell = &cells[<Py_ssize_t>row + column]
+cdef inline float gain(Cells cells, int32_t row, int32_t column) noexcept nogil:
     cdef Bits bits
-    bits.number = cell.gain
-    bits.pattern &= -<int32_t>(cell.row == row)  # 0 for another row's cell, with no branch
+    bits.pattern = cells.patterns[<Py_ssize_t>row + column] ^ (column & cells.mask)
+    bits.pattern &= -<int32_t>(bits.pattern & cells.mask == 0)  # 0 for another's, with no branch
     return bits.number
 
 
-cdef inline float edge(const Cell* cells, const Pair* pair, const Candidate* b,
+cdef inline float edge(Cells cells, const Pair* pair, const Candidate* b,
                        const Candidate* c) noexcept nogil:
     return (pair.score + c.score + gain(cells, c.previous_row, b.state)
             + gain(cells, b.next_row, c.state))
 
 
-cdef inline float history(const Cell* cells, const Pair* context,
+cdef inline float history(Cells cells, const Pair* context,
                           const Candidate* c) noexcept nogil:
     return (context.backoff + gain(cells, context.state_row, c.state)
             + gain(cells, context.tag_row, c.state))
@@ -65,10 +63,14 @@ cdef class Decoder:
     Viterbi also drops the candidates that far behind by their own score and `state_priors`.
     """
 
-    def __init__(self, pairs, cells, state_priors, int order, float beam):
+    def __init__(self, pairs, const int32_t[::1] cells, int32_t column_mask, state_priors,
+                 int order, float beam):
         self.state_priors = state_priors
         self.pairs = pairs
-        self.cells = cells
+        self.cell_array = cells
+        self.cells = Cells(&cells[0], column_mask)
+        self.n_states = len(pairs)
+        self.n_rows = cells.shape[0] - self.n_states + 1
         self.order = order
         self.beam = beam
 
@@ -124,7 +126,7 @@ cdef class Decoder:
         cdef const int32_t* choices = space.choices.data()
         cdef const int32_t* choice_starts = space.choice_starts.data()
         cdef const Candidate* candidates = &lattice.candidates[0]
-        cdef const Cell* cells = &self.cells[0]
+        cdef Cells cells = self.cells
         cdef const Pair* pairs = &self.pairs[0, 0]
         cdef Py_ssize_t begin = lattice.sentences[sentence]
         cdef Py_ssize_t stop = lattice.sentences[sentence + 1] - 2
@@ -341,8 +343,8 @@ cdef class Decoder:
 
     cdef float arc(self, const Candidate* a, const Candidate* b, const Candidate* c) noexcept nogil:
         """Return the score of stepping to c after a and b."""
-        return (history(&self.cells[0], &self.pairs[a.state, b.state], c)
-                + edge(&self.cells[0], &self.pairs[b.state, c.state], b, c))
+        return (history(self.cells, &self.pairs[a.state, b.state], c)
+                + edge(self.cells, &self.pairs[b.state, c.state], b, c))
 
     def step_scores(self, Lattice lattice, const int32_t[::1] path):
         """Return (positions, 3), for the step of `path` into each position: the pair and history
@@ -359,9 +361,9 @@ cdef class Decoder:
             current = &lattice.candidates[path[i]]
             if lattice.positions[i].type or lattice.positions[i - 1].type:
                 out[i, 0] = (self.pairs[previous.state, current.state].score
-                             + history(&self.cells[0], context, current))
-                out[i, 1] = gain(&self.cells[0], current.previous_row, previous.state)
-                out[i, 2] = gain(&self.cells[0], previous.next_row, current.state)
+                             + history(self.cells, context, current))
+                out[i, 1] = gain(self.cells, current.previous_row, previous.state)
+                out[i, 2] = gain(self.cells, previous.next_row, current.state)
         return scores
 
 

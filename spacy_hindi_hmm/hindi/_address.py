@@ -1,9 +1,5 @@
 """The words of direct address, which a corpus of news or prose may lack altogether."""
 
-from collections.abc import Container
-
-from ._inflection import VERB_ONLY_ENDINGS
-
 # Each second-person pronoun, folded, with the first-person one that is built and used alike.
 PRONOUN_STAND_INS = {
     "तू": ("मैं",),
@@ -21,17 +17,9 @@ PRONOUN_STAND_INS = {
     **{f"तेर{vowel}": (f"मेर{vowel}",) for vowel in "ाीे"},
     **{f"तुम्हार{vowel}": (f"हमार{vowel}",) for vowel in "ाीे"},
 }
-# By the imperative's ending, those of the forms that also end a clause.
-_FINITE_ENDINGS = {"ो": ("ेंगे", "ेगा", "ेगी", "ें", "ते"), "ओ": ("एंगे", "एगा", "एगी", "एं", "ते")}
+# By the familiar imperative's ending, those of the forms that also end a clause.
+IMPERATIVE_STAND_INS = {"ो": ("ेंगे", "ेगा", "ेगी", "ें", "ते"), "ओ": ("एंगे", "एगा", "एगी", "एं", "ते")}
 # Words, folded, that are nothing but a cry or a greeting.
 INTERJECTIONS = frozenset(
     "अरे अरी अजी अबे आहा अहा ओह ओहो उफ ऊफ छी छिः वाह शाबाश हाय हाहा हम्म नमस्ते हैलो हेलो".split()  # noqa: SIM905
 )
-
-
-def imperative_stand_ins(key: str, known: Container[str]) -> tuple[str, ...]:
-    """If `key` is the familiar imperative of a known verb, return finite forms of that verb."""
-    stem, ending = key[:-1], key[-1:]
-    if ending not in _FINITE_ENDINGS or sum(stem + end in known for end in VERB_ONLY_ENDINGS) < 2:
-        return ()
-    return tuple(stem + end for end in _FINITE_ENDINGS[ending])

@@ -1,11 +1,8 @@
 """The meaning and usual Universal POS of the tags in the IIIT and BIS tagsets."""
 
-# The order gives each its number inside the engine; 0 is "none".
-UPOS = (
-    *("", "ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART"),
-    *("PRON", "PROPN", "PUNCT", "SCONJ", "SYM", "VERB", "X", "SPACE"),
-)
-SPACE_TAG = "_SP"
+from collections.abc import Mapping
+
+from .._upos import SPACE_TAG, UPOS, UPOS_BY_NAME  # noqa: F401
 
 IIIT = {
     "CC": ("CCONJ", "conjunction"),
@@ -48,17 +45,15 @@ _BIS_STEPS = {
     **{"RD": "X", "SYM": "SYM", "PUNC": "PUNCT"},
 }
 
+TAG_POS = {"tags": {tag: pos for tag, (pos, _) in IIIT.items()}, "steps": _BIS_STEPS}
 
-def usual_pos(tag: str) -> str:
+
+def usual_pos(tag: str, tables: Mapping[str, Mapping[str, str]] = TAG_POS) -> str:
     """Return the Universal POS that a UD, IIIT or BIS tag stands for, or "" for another tag."""
-    tag = tag.upper()
-    if tag in UPOS:
-        return tag
-    if tag == "CONJ":
-        return "CCONJ"
-    if tag in IIIT:
-        return IIIT[tag][0]
+    tag, known_steps = tag.upper(), tables["steps"]
+    if pos := UPOS_BY_NAME.get(tag) or tables["tags"].get(tag):
+        return pos
     steps = tag.split("_")
-    if len(steps) > 1 and steps[0] in _BIS_STEPS:
-        return next(_BIS_STEPS[step] for step in reversed(steps) if step in _BIS_STEPS)
+    if len(steps) > 1 and steps[0] in known_steps:
+        return next(known_steps[step] for step in reversed(steps) if step in known_steps)
     return ""

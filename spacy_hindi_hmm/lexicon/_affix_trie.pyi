@@ -1,18 +1,22 @@
-from .._arrays import Floats, Ints
+from collections.abc import Sequence
+from typing import Any
+
+from .._arrays import Arrays, Floats, Ints
+
+def trie_tables(
+    words: Sequence[str],
+    roots: Ints,
+    tags: Ints,
+    weights: Floats,
+    n_roots: int,
+    max_length: int,
+    from_end: bool,
+    min_count: float = ...,
+) -> Arrays: ...
 
 class AffixTrie:
-    def __init__(
-        self,
-        words: list[str],
-        roots: Ints,
-        tags: Ints,
-        weights: Floats,
-        n_roots: int,
-        max_length: int,
-        from_end: bool,
-    ) -> None: ...
-    def totals(self) -> tuple[Floats, Floats]: ...
-    def longest(self, word: str, root: int) -> tuple[int, int]: ...
+    def __init__(self, tables: Arrays, n_roots: int, n_tags: int, from_end: bool) -> None: ...
+    def evidence(self, word: str, outline: str, root: int) -> dict[str, Any]: ...
     def refine(
-        self, words: list[str], roots: Ints, keep: Floats, scale: Floats, probabilities: Floats
+        self, words: list[str], roots: Ints, per_tag: float, per_count: float, probabilities: Floats
     ) -> None: ...

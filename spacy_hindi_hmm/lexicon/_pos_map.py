@@ -4,18 +4,20 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from .._arrays import Bools, Ints, sum_by, sum_rows
+from .._arrays import sum_by
 from .._errors import ConfigError
+from .._upos import UPOS
 from ..counts._counts import Counts
+from ..counts._grouping import sum_rows
 from ..counts._statistics import Vocabulary
-from ..hindi._shapes import Shape
-from ..hindi._tagsets import UPOS, usual_pos
+from ..text._shapes import Shape
 
 _PUNCT, _SYM, _X, _SPACE = (UPOS.index(name) for name in ("PUNCT", "SYM", "X", "SPACE"))
 _SHAPE_POS = {Shape.PUNCT: _PUNCT, Shape.SYMBOL: _SYM, Shape.URL: _X}
 # By shape, and whether the word is new; row 0 is for all other shapes.
-_SHAPE_ROWS = np.zeros((len(Shape), 2), np.int32)
-_SHAPE_ROWS[list(_SHAPE_POS)] = np.arange(1, 1 + 2 * len(_SHAPE_POS)).reshape(-1, 2)
+N_SHAPE_ROWS = 1 + 2 * len(_SHAPE_POS)
+SHAPE_ROWS = np.zeros((len(Shape), 2), np.int32)
+SHAPE_ROWS[list(_SHAPE_POS)] = np.arange(1, N_SHAPE_ROWS).reshape(-1, 2)
 
 
 def check_pos_map(pos_map: Mapping[str, str]) -> dict[str, str]:
@@ -34,16 +36,19 @@ class PosMap:
     """A tag's POS is the user's, else the word's or the tag's most frequent, else the usual one.
 
     table: (rows, T + 1) UPOS numbers; each word type reads one row, and column T is whitespace.
+    key_rows: the row of each word that has its own. Any other takes one of `SHAPE_ROWS`.
     """
 
-    def __init__(self, counts: Counts, vocabulary: Vocabulary, given: Mapping[str, str]) -> None:
+    def __init__(
+        self, counts: Counts, vocabulary: Vocabulary, given: Mapping[str, str], usual: Sequence[str]
+    ) -> None:
         labels = counts.labels
         words, tags, pos = counts.pos.T
         totals = sum_by(tags * len(UPOS) + pos, counts.pos_weights, len(labels) * len(UPOS))
         learnt = totals.reshape(len(labels), len(UPOS)).argmax(axis=1)
         self.tag_pos = [
-            given.get(label, UPOS[number] or usual_pos(label))
-            for label, number in zip(labels, learnt.tolist(), strict=True)
+            given.get(label, UPOS[number] or its_usual)
+            for label, number, its_usual in zip(labels, learnt.tolist(), usual, strict=True)
         ]
         if "PUNCT" not in self.tag_pos and "SYM" in labels and "SYM" not in given:
             # With no other tag for marks, this is the IIIT tag and not the Universal one.
@@ -56,7 +61,7 @@ class PosMap:
             rows.append(np.where(is_free & np.isin(default, [0, _PUNCT]), own, default))
             rows.append(np.where(is_free & (default != _SYM), own, default))
 
-        self._key_rows: dict[str, int] = {}
+        self.key_rows: dict[str, int] = {}
         (keys, tags, pos), weights = sum_rows(
             [vocabulary.key_of_word[words], tags, pos], counts.pos_weights
         )
@@ -64,13 +69,8 @@ class PosMap:
         differs = np.isin(keys, keys[~is_usual]) & is_free[tags]
         # The most frequent POS is written last; of equals, the tag's own.
         for place in np.flatnonzero(differs)[np.lexsort([is_usual[differs], weights[differs]])]:
-            row = self._key_rows.setdefault(vocabulary.keys[keys[place]], len(rows))
+            row = self.key_rows.setdefault(vocabulary.keys[keys[place]], len(rows))
             if row == len(rows):
                 rows.append(default.copy())
             rows[row][tags[place]] = pos[place]
         self.table = np.array(rows, np.uint8)
-
-    def rows(self, keys: Sequence[str], shapes: Ints, is_new: Bools) -> Ints:
-        """Return the row of `table` for each word."""
-        by_shape = _SHAPE_ROWS[shapes, is_new.astype(int)].tolist()
-        return np.array(list(map(self._key_rows.get, keys, by_shape)))

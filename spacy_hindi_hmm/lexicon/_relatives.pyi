@@ -1,15 +1,6 @@
-from .._arrays import Floats
-from ..decoding._type_table import WordTypes
+from .._arrays import Ints
+from ._known_words import KnownWords
+from ._rules import Rules
 
 class Relatives:
-    def __init__(
-        self,
-        keys: list[str],
-        key_counts: Floats,
-        theme_vowels: str,
-        endings: tuple[tuple[str, bool], ...],
-        sound_alikes: dict[str, str],
-        verb_endings: tuple[str, ...],
-        verb_only_endings: tuple[str, ...],
-    ) -> None: ...
-    def describe(self, types: WordTypes) -> None: ...
+    def __init__(self, known: KnownWords, rules: Rules, tag_codes: Ints) -> None: ...

@@ -1,122 +1,115 @@
 # distutils: language = c++
-"""Relates each word type to the known words that are inflections of it, or sound like it."""
+"""Relates a word to the known words that are inflections of it, or sound like it."""
 
 cimport cython
-from libc.stdint cimport int32_t, uint32_t
-from libcpp.vector cimport vector
 
-import numpy as np
+from ..decoding._type_table cimport CONJUGATION, RELATIVES, TWIN, mix
+from ..text._folding cimport read_points
+from ._known_words cimport extended, hash_points
 
-from .._id_table cimport IdTable
-from ..decoding._type_table cimport BEST_TAG, CONJUGATION, RELATIVES, TWIN, WordTypes, mix
-
-cdef Py_UCS4 LAST_MAPPED = 0x097F
 cdef Py_ssize_t LONGEST_ENDING = 4
+cdef Py_ssize_t VERB_ONLY_LENGTH = 2
 
 
-cdef inline uint32_t extended(uint32_t code, str text, Py_ssize_t begin, Py_ssize_t end) noexcept:
+cdef inline uint32_t ending_code(const uint32_t* text, Py_ssize_t length) noexcept nogil:
+    cdef uint32_t code = 1
     cdef Py_ssize_t i
-    for i in range(begin, end):
-        code = mix(code, <Py_UCS4>text[i])
+    for i in range(length):
+        code = mix(code, text[i])
     return code
 
 
 @cython.final
 cdef class Relatives:
-    """`sound_alikes` maps a letter to another, or to "" to drop it."""
+    """hindi/_inflection.py describes the rules that it reads."""
 
-    cdef IdTable forms, twins, second_twins, verb_endings, verb_stems
-    cdef str theme_vowels
-    cdef list endings
-    cdef vector[int] keeps_vowel
-    cdef vector[uint32_t] letters
-
-    def __init__(self, list keys, key_counts, str theme_vowels, endings, dict sound_alikes,
-                 verb_endings, tuple verb_only_endings):
-        cdef int32_t key
-        cdef Py_ssize_t cut
-        cdef uint32_t sound, stem
-        cdef str text
-        self.theme_vowels = theme_vowels
-        self.endings = [ending for ending, _ in endings]
-        self.keeps_vowel = [keeps for _, keeps in endings]
-        self.letters = range(<int>LAST_MAPPED + 1)
-        for letter, other in sound_alikes.items():
+    def __init__(self, KnownWords known, rules, tag_codes):
+        cdef Points points
+        cdef const uint32_t* text
+        cdef Twins* twins
+        cdef Py_ssize_t length, cut
+        cdef int32_t key, number
+        cdef uint64_t code
+        self.known = known
+        self.tag_codes = tag_codes
+        read_points(rules.theme_vowels, self.theme_vowels)
+        for ending, keeps_vowel in rules.telling_endings:
+            read_points(ending, points)
+            self.endings.push_back(points)
+            self.keeps_vowel.push_back(bool(keeps_vowel))
+        self.letters = range(max(map(ord, rules.sound_alikes), default=0) + 1)
+        for letter, other in rules.sound_alikes.items():
             self.letters[ord(letter)] = ord(other) if other else 0
-        self.forms = IdTable(len(keys))
-        self.twins = IdTable(len(keys))
-        self.second_twins = IdTable()
         self.verb_endings = IdTable()
-        for text in verb_endings:
-            self.verb_endings.put(extended(1, text, 0, len(text)), text in verb_only_endings)
+        for ending in rules.verb_endings:
+            read_points(ending, points)
+            self.verb_endings.put(
+                ending_code(points.data(), points.size()), ending in rules.verb_only_endings
+            )
         self.verb_stems = IdTable()
-        for key in np.argsort(-key_counts, kind="stable").tolist():
-            text = keys[key]
-            self.forms.put(extended(1, text, 0, len(text)), key)
-            cut = len(text) - 2  # every verb-only ending has two characters
-            if cut > 0 and self.verb_endings.get(extended(1, text, cut, len(text))) > 0:
-                stem = extended(1, text, 0, cut)
-                self.verb_stems.put(stem, max(self.verb_stems.get(stem), 0) + 1)
-            sound = self.sound(text)
-            if self.twins.get(sound) < 0:
-                self.twins.put(sound, key)
-            elif self.second_twins.get(sound) < 0:
-                self.second_twins.put(sound, key)
+        self.sounds = IdTable(known.size)
+        self.twins.reserve(known.size)
+        for key in range(known.size):
+            text = &known.points[known.text_starts[key]]
+            length = known.text_starts[key + 1] - known.text_starts[key]
+            cut = length - VERB_ONLY_LENGTH
+            if cut > 0 and self.verb_endings.get(ending_code(text + cut, VERB_ONLY_LENGTH)) > 0:
+                code = hash_points(1, text, cut)
+                self.verb_stems.put(code, max(self.verb_stems.get(code), 0) + 1)
+            code = self.sound(text, length)
+            number = self.sounds.get(code)
+            if number < 0:
+                self.sounds.put(code, self.twins.size())
+                self.twins.push_back(Twins(key, -1))
+                continue
+            twins = &self.twins[number]
+            if known.counts[key] > known.counts[twins.first]:
+                twins[0] = Twins(key, twins.first)
+            elif twins.second < 0 or known.counts[key] > known.counts[twins.second]:
+                twins.second = key
 
-    cdef uint32_t sound(self, str text) noexcept:
-        cdef uint32_t code = 1, letter
-        cdef Py_UCS4 character
-        for character in text:
-            letter = self.letters[character] if character <= LAST_MAPPED else <uint32_t>character
-            if letter:
-                code = mix(code, letter)
+    cdef uint64_t sound(self, const uint32_t* text, Py_ssize_t length) noexcept nogil:
+        cdef uint64_t code = 1
+        cdef uint32_t letter
+        cdef Py_ssize_t i
+        for i in range(length):
+            letter = self.letters[text[i]] if text[i] < self.letters.size() else text[i]
+            code = extended(code, letter) if letter else code
         return code
 
-    cdef uint32_t conjugation(self, str text, bint is_known) noexcept:
+    cdef uint32_t conjugation(self, const Points& text, bint is_known) noexcept nogil:
         """Read `text` as a form of the verb that has the most other forms known."""
-        cdef Py_ssize_t cut, length = len(text)
+        cdef Py_ssize_t cut, length = text.size()
         cdef uint32_t ending, best = 0
         cdef int verb_only, others, most = 0
         for cut in range(max(length - LONGEST_ENDING, 1), length + 1):
-            ending = extended(1, text, cut, length)
+            ending = ending_code(text.const_data() + cut, length - cut)
             verb_only = self.verb_endings.get(ending)
             if verb_only >= 0:
-                others = self.verb_stems.get(extended(1, text, 0, cut)) - (verb_only and is_known)
-                others = min(others, 3)
+                others = self.verb_stems.get(hash_points(1, text.const_data(), cut))
+                others = min(others - (verb_only & <int>is_known), 3)
                 if others > most:
                     most, best = others, mix(ending, others)
         return best
 
-    def describe(self, WordTypes types):
-        """Fill in RELATIVES, CONJUGATION and TWIN for the types added since the last call."""
-        cdef Py_ssize_t type_id, length
-        cdef uint32_t whole, stem, found, sound
-        cdef int32_t twin
-        cdef size_t number
-        cdef str text, ending
-        for type_id in range(max(types.n_related, 1), types.size):
-            text = types.keys[type_id]
-            length = len(text)
-            whole = extended(1, text, 0, length)
-            stem = whole
-            if length and text[length - 1] in self.theme_vowels:
-                stem = extended(1, text, 0, length - 1)
-            found = 0
-            for number in range(self.keeps_vowel.size()):
-                ending = self.endings[number]
-                found = 2 * found + (self.forms.get(
-                    extended(whole if self.keeps_vowel[number] else stem, ending, 0, len(ending))
-                ) >= 0)
-            sound = self.sound(text)
-            twin = self.twins.get(sound)
-            if twin >= 0 and twin == types.records[type_id].key:
-                twin = self.second_twins.get(sound)
-            types.attributes[type_id, <int>RELATIVES] = found
-            types.attributes[type_id, <int>CONJUGATION] = self.conjugation(
-                text, types.records[type_id].key >= 0
+    cdef void describe(self, const Points& text, int32_t key, uint32_t* attributes) noexcept nogil:
+        """Fill in RELATIVES, CONJUGATION and TWIN for a word that `key` scores."""
+        cdef size_t i, length = text.size()
+        cdef uint64_t whole = hash_points(1, text.const_data(), length), stem = whole
+        cdef uint32_t found = 0
+        cdef int32_t twin = self.sounds.get(self.sound(text.const_data(), length))
+        for i in range(self.theme_vowels.size() if length else 0):
+            if text[length - 1] == self.theme_vowels[i]:
+                stem = hash_points(1, text.const_data(), length - 1)
+        for i in range(self.endings.size()):
+            found = 2 * found + (self.known.index.get(hash_points(
+                whole if self.keeps_vowel[i] else stem,
+                self.endings[i].data(), self.endings[i].size(),
+            )) >= 0)
+        if twin >= 0:
+            twin = self.twins[twin].second if self.twins[twin].first == key else (
+                self.twins[twin].first
             )
-            # The known keys are the types that follow the boundary.
-            types.attributes[type_id, <int>TWIN] = (
-                types.attributes[twin + 1, <int>BEST_TAG] if twin >= 0 else 0
-            )
-        types.n_related = types.size
+        attributes[<int>RELATIVES] = found
+        attributes[<int>CONJUGATION] = self.conjugation(text, key >= 0)
+        attributes[<int>TWIN] = self.tag_codes[self.known.best_tags[twin]] if twin >= 0 else 0

@@ -48,7 +48,7 @@ class Confidence:
 
 def marginals(model: Model, lattice: Lattice) -> tuple[Floats, float]:
     """Return each candidate's calibrated probability, and the log normaliser of the paths."""
-    return model.engine.decoder.forward_backward(lattice, model.method.search.temperature)
+    return model.decoder.forward_backward(lattice, model.method.search.temperature)
 
 
 def confidence(model: Model, batch: Batch) -> Confidence:
@@ -59,7 +59,7 @@ def confidence(model: Model, batch: Batch) -> Confidence:
     origin = 0
     for chunk in batch.chunks(CHUNK_SIZE):
         lattice = model.lattice(chunk)
-        path = model.engine.decoder.viterbi(lattice)
+        path = model.decoder.viterbi(lattice)
         shares = np.minimum(marginals(model, lattice)[0], 1)
         tokens = lattice.layout["token"]
         tags[origin : origin + len(chunk.type_ids)] = lattice.token_tags(path)
@@ -110,14 +110,14 @@ def _sentence_lattices(model: Model, batch: Batch) -> Iterator[Lattice]:
     if not len(batch.type_ids):
         return
     whole = batch.lattice()
-    model.engine.rescore(whole)
+    model.rescore(whole)
     scores = whole.scores[_of_words(whole)]
     for number in range(len(batch.offsets) - 1):
         sentence = batch.sentences(number, number + 1)
         lattice = sentence.lattice()
         own = _of_words(lattice)
         lattice.scores[own], scores = np.split(scores, [len(own)])
-        model.narrower.narrow(lattice, sentence.type_ids, sentence.given)
+        model.tag_filter.narrow(lattice, sentence.type_ids, sentence.given)
         yield lattice
 
 
@@ -128,7 +128,7 @@ def _of_words(lattice: Lattice) -> Ints:
 
 def _best_of_sentence(model: Model, lattice: Lattice, k: int) -> list[tuple[list[str], float]]:
     """Each sequence comes with its log probability."""
-    decoder, temperature = model.engine.decoder, model.method.search.temperature
+    decoder, temperature = model.decoder, model.method.search.temperature
     if not lattice.layout["type"].any():  # no token has a choice
         return [(model.tag_names[lattice.token_tags(decoder.viterbi(lattice))].tolist(), 0.0)]
     paths = decoder.k_best(lattice, k)

@@ -9,14 +9,13 @@ import numpy as np
 from .._arrays import Ints
 from .._errors import ConfigError
 from ..decoding._lattice import Lattice
-from ..hindi._shapes import Shape, shape_of
-from ..text._spelling import fold
+from ..text._shapes import Shape
+from ..text._speller import Speller
 
 _OWN_TESTS: dict[str, Callable[[str, str], bool]] = {
     "word": str.__eq__,
     "suffix": str.endswith,
     "prefix": str.startswith,
-    "shape": lambda key, shape: shape_of(key).name.lower() == shape,
 }
 _NEIGHBOURS = {"previous": -1, "next": 1}
 _SHAPES = [shape.name.lower() for shape in Shape if shape != Shape.SPACE]
@@ -56,13 +55,11 @@ def _checked_tags(tags: Any, labels: Sequence[str], owner: str) -> list[str]:
 
 
 def _checked_rule(rule: Any, labels: Sequence[str], number: int) -> dict[str, Any]:
-    conditions = [*_OWN_TESTS, *_NEIGHBOURS]
+    conditions = [*_OWN_TESTS, "shape", *_NEIGHBOURS]
     if not isinstance(rule, Mapping) or not rule.keys() - {"tags"}:
         raise ConfigError(f"Rule {number} needs `tags` and one of: {', '.join(conditions)}.")
     for name, value in rule.items():
-        if name != "tags" and (
-            name not in conditions or not isinstance(value, str) or not fold(value)
-        ):
+        if name != "tags" and (name not in conditions or not isinstance(value, str) or not value):
             raise ConfigError(
                 f"Rule {number} has {name}={value!r}. A condition is a string under one of: "
                 f"{', '.join(conditions)}."
@@ -73,14 +70,18 @@ def _checked_rule(rule: Any, labels: Sequence[str], number: int) -> dict[str, An
     return dict(sorted({**rule, "tags": tags}.items()))
 
 
-class Narrower:
+class TagFilter:
     """Constraints made ready for one tagset.
 
     allowed: (rows, T) sets of tags. Row t is tag t alone; then come the lexicon's and the rules'.
     reasons: where each row comes from.
     """
 
-    def __init__(self, constraints: Constraints, labels: Sequence[str]) -> None:
+    def __init__(self, constraints: Constraints, labels: Sequence[str], speller: Speller) -> None:
+        fold = speller.fold
+        self._tests = _OWN_TESTS | {
+            "shape": lambda key, shape: Shape(speller.shape_of(key)).name.lower() == shape
+        }
         words: dict[str, set[str]] = {}
         for word, tags in constraints.lexicon.items():
             words.setdefault(fold(word), set()).update(tags)
@@ -91,7 +92,12 @@ class Narrower:
             for row, rule in enumerate(constraints.rules, len(sets))
         ]
         sets += [rule["tags"] for rule in constraints.rules]
-        self.allowed = np.array([[label in tags for label in labels] for tags in sets], np.uint8)
+        numbers = {label: number for number, label in enumerate(labels)}
+        self.allowed = np.zeros((len(sets), len(labels)), np.uint8)
+        for row, allowed in enumerate(sets):
+            self.allowed[row, [numbers[tag] for tag in allowed]] = 1
+        if not all(value for _, conditions in self._rules for value in conditions.values()):
+            raise ConfigError("A rule has a condition that is only unseen characters.")
         self.reasons = ["given"] * len(labels) + ["lexicon"] * len(words)
         self.reasons += [f"rule {number}" for number, _ in enumerate(self._rules, 1)]
 
@@ -118,8 +124,8 @@ class Narrower:
         for row, conditions in self._rules:
             met = rows < 0
             for name, value in conditions.items():
-                if name in _OWN_TESTS:
-                    met &= np.array([_OWN_TESTS[name](key, value) for key in keys])[types]
+                if name in self._tests:
+                    met &= np.array([self._tests[name](key, value) for key in keys])[types]
                 else:
                     wanted = distinct[[key == value for key in keys]]
                     beside = np.isin(layout["type"][places + _NEIGHBOURS[name]], wanted)

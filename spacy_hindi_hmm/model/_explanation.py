@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 
 from .._arrays import Floats, Ints
+from .._upos import UPOS
 from ..decoding._batch import Batch
 from ..decoding._lattice import Lattice
-from ..hindi._shapes import shape_of
-from ..hindi._tagsets import UPOS
+from ..decoding._layout import emission_backoffs
+from ..text._shapes import Shape
 from ._confidence import marginals
 from ._model import CHUNK_SIZE, Model
 
@@ -105,11 +106,10 @@ def explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExpla
 
 
 def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExplanation]:
-    engine = model.engine
     lattice = batch.lattice()
     cells = _cells(model, lattice)
     added = {}
-    for slot, rescore in engine.rescorers.items():
+    for slot, rescore in model.rescorers.items():
         before = lattice.scores.astype(np.float64)
         rescore(lattice)
         added[slot] = dict(zip(cells, (lattice.scores - before).tolist(), strict=True))
@@ -118,8 +118,8 @@ def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExpl
         _evidence(model, lattice, type_id, places.get(token))
         for token, type_id in enumerate(batch.type_ids.tolist())
     ]
-    rows = model.narrower.narrow(lattice, batch.type_ids, batch.given)
-    path = engine.decoder.viterbi(lattice)
+    rows = model.tag_filter.narrow(lattice, batch.type_ids, batch.given)
+    path = model.decoder.viterbi(lattice)
     tags = lattice.token_tags(path)
     pos = model.pos_of(batch, tags)
     shares = np.minimum(marginals(model, lattice)[0], 1).tolist()
@@ -145,7 +145,7 @@ def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExpl
                 range(first, first + width), key=lambda n: (n != path[place], -shares[n])
             )
         if rows is not None and rows[token] >= 0:
-            evidence[token]["constraint"] = model.narrower.reasons[rows[token]]
+            evidence[token]["constraint"] = model.tag_filter.reasons[rows[token]]
         tokens.append(
             TokenExplanation(
                 word,
@@ -169,9 +169,9 @@ def _cells(model: Model, lattice: Lattice) -> list[int]:
 
 def _local_scores(model: Model, lattice: Lattice, path: Ints) -> Floats:
     """(candidates, 3) the transition, emission and neighbours' scores with each put into `path`."""
-    engine, layout = model.engine, lattice.layout
+    layout, states = lattice.layout, lattice.states
     scores = np.zeros((len(lattice.scores), 3))
-    backoffs, states = engine.emissions.previous_backoff, lattice.states
+    backoffs = emission_backoffs(model.tables["decoder"], model.decoder.n_states)
     places = np.flatnonzero(layout["type"])
     # Positions three apart share no step, so one path tries a candidate at every third.
     for phase in range(3):
@@ -179,9 +179,9 @@ def _local_scores(model: Model, lattice: Lattice, path: Ints) -> Floats:
             at = places[(places % 3 == phase) & (layout["width"][places] > rank)]
             tried = path.copy()
             tried[at] = layout["first"][at] + rank
-            step, from_previous, from_next = engine.decoder.step_scores(lattice, tried).T
+            step, from_previous, from_next = model.decoder.step_scores(lattice, tried).T
             # The decoder keeps this part of the emission with the transition.
-            backoff = 0 if backoffs is None else backoffs[states[tried[at - 1]], states[tried[at]]]
+            backoff = backoffs.at(states[tried[at - 1]], states[tried[at]])
             scores[tried[at], 0] = step[at] - backoff
             scores[tried[at], 1] = (
                 lattice.scores[tried[at]] + backoff + from_previous[at] + from_next[at + 1]
@@ -193,24 +193,21 @@ def _local_scores(model: Model, lattice: Lattice, path: Ints) -> Floats:
 
 
 def _evidence(model: Model, lattice: Lattice, type_id: int, place: int | None) -> dict[str, Any]:
-    engine, statistics = model.engine, model.engine.statistics
+    known = model.lexicon.known
     key, key_id = lattice.types.keys[type_id], lattice.types.record_array["key"][type_id]
-    shape = shape_of(key)
-    evidence: dict[str, Any] = {"shape": shape.name.lower()}
-    if key_id >= 0 and statistics.keys[key_id] != key:
-        evidence["stand_in"] = statistics.keys[key_id]
+    shape = model.recipe.rules.speller.shape_of(key)
+    evidence: dict[str, Any] = {"shape": Shape(shape).name.lower()}
+    if key_id >= 0 and known.key(key_id) != key:
+        evidence["stand_in"] = known.key(key_id)
     elif key_id >= 0:
-        entries = range(*np.searchsorted(statistics.entry_keys, [key_id, key_id + 1]))
-        evidence["lexicon"] = {
-            model.labels[statistics.entry_tags[entry]]: float(statistics.entry_counts[entry])
-            for entry in sorted(entries, key=lambda entry: -statistics.entry_counts[entry])
-        }
+        counts = sorted(known.tag_counts(key_id).items(), key=lambda item: -item[1])
+        evidence["lexicon"] = {model.labels[tag]: count for tag, count in counts}
     if place is None:
         return evidence
-    for slot, guess in engine.guesses.items():
+    for slot, guess in model.guesses.items():
         if key_id < 0 and hasattr(guess, "evidence"):
             evidence[slot] = guess.evidence(key, shape)
-    for slot, rescore in engine.rescorers.items():
+    for slot, rescore in model.rescorers.items():
         if hasattr(rescore, "evidence") and (found := rescore.evidence(lattice, place)):
             evidence[slot] = found
     return evidence

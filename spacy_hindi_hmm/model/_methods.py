@@ -7,15 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from .._errors import ConfigError
-from ..parts._registry import (
-    EmissionEstimator,
-    Guesser,
-    Rescorer,
-    TransitionEstimator,
-    constant,
-    make_part,
-    register_part,
-)
+from ..parts._protocols import EmissionEstimator, TransitionEstimator
+from ..parts._registry import constant, make_part, register_part
 
 
 @register_part("states.v1")
@@ -60,13 +53,14 @@ class Method:
     transitions: TransitionEstimator
     emissions: EmissionEstimator
     search: Search
-    suffix: Guesser | None = None
-    prefix: Guesser | None = None
-    guesser: Guesser | None = None
-    knn: Rescorer | None = None
-    rescorer: Rescorer | None = None
-    correction: Rescorer | None = None
-    consistency: Rescorer | None = None
+    suffix: Any = None
+    prefix: Any = None
+    guesser: Any = None
+    knn: Any = None
+    rescorer: Any = None
+    correction: Any = None
+    consistency: Any = None
+    word_lists: Any = None
 
     def __post_init__(self) -> None:
         for slot, needed in _SLOT_METHODS.items():
@@ -120,7 +114,7 @@ class Method:
         return method
 
 
-GUESSER_SLOTS = ("suffix", "prefix", "guesser")
+GUESSER_SLOTS = ("suffix", "prefix", "word_lists", "guesser")
 RESCORER_SLOTS = ("knn", "rescorer", "correction", "consistency")
 _SLOT_METHODS = {
     "states": "n_lexicalised",
@@ -131,6 +125,8 @@ _SLOT_METHODS = {
     "search": "searches",
 }
 SLOTS = tuple(_SLOT_METHODS)
+# A slot that is off is switched on with the part that bears its name, or else this one.
+_USUAL_PARTS = {"rescorer": "government", "word_lists": "word-lists"}
 _WORDS = {"off": None, "none": None, "auto": None, "on": True, "true": True, "false": False}
 
 
@@ -164,6 +160,5 @@ def _changed(slot: str, part: Any, change: Any) -> Any:
         return change
     constants = dict(change)
     if "name" in constants or part is None:
-        # A slot that is off is switched on with the part that bears its name.
-        return make_part(constants.pop("name", slot), constants)
+        return make_part(constants.pop("name", _USUAL_PARTS.get(slot, slot)), constants)
     return make_part(part.part_name, dataclasses.asdict(part) | constants)

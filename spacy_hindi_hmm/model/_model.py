@@ -1,69 +1,87 @@
-"""A model: counts, the method that reads them, and what the user added."""
+"""A finished model: tables that are checked and used, never estimated or changed."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import pairwise
+from typing import Any, TypeVar
 
 import numpy as np
 
-from .._arrays import Ints
-from .._errors import ConfigError
-from ..counts._counts import Counts, TaggedSentence, count_sentences
-from ..decoding._batch import Batch, regroup
+from .._arrays import Floats, Ints
+from .._upos import SPACE_TAG, UPOS
+from ..counts._counts import Counts
+from ..decoding._batch import Batch
 from ..decoding._lattice import Lattice
-from ..hindi._tagsets import SPACE_TAG, UPOS
-from ..parts._registry import Arrays
-from ..training._estimation import Engine, check_trainable
-from ._constraints import Constraints, Narrower
-from ._methods import Method
+from ..decoding._layout import load_decoder
+from ..decoding._type_table import WordTypes
+from ..lexicon._lexicon import Lexicon
+from ..lexicon._type_cache import TypeCache
+from ..parts._protocols import Guess, Rescore
+from ._constraints import TagFilter
+from ._methods import RESCORER_SLOTS, Method
+from ._recipe import Recipe, Tables
+from ._worker import CAPACITY, Worker
 
 # Tokens decoded at a time: the lattice stays in the processor's cache, and threads share evenly.
 CHUNK_SIZE = 8192
 _POS_NAMES = np.array(UPOS, object)
+_Item = TypeVar("_Item")
 
 
-@dataclass(frozen=True, eq=False)
 class Model:
-    """Immutable: whatever changes a model returns a new one.
+    """Threads share one model; whatever would change it makes a new one.
 
-    learnt: for each slot whose part learns from sentences, the arrays it learnt.
-    pos_map: the user's map from tag to Universal POS.
-    card: the `license` and `sources` of the data, as in a spaCy pipeline's meta.
+    own: by slot, the running form of each of the user's own guessers and rescorers.
+    files: what it was loaded from, by name, to be saved again as it is.
     """
 
-    counts: Counts
-    method: Method
-    learnt: Mapping[str, Arrays] = field(default_factory=dict)
-    pos_map: Mapping[str, str] = field(default_factory=dict)
-    constraints: Constraints = field(default_factory=Constraints)
-    card: Mapping[str, Any] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        check_trainable(self.counts)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Model, tuple(getattr(self, field.name) for field in fields(self))
+    def __init__(
+        self,
+        recipe: Recipe,
+        tables: Tables,
+        own: Mapping[str, Any] | None = None,
+        files: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.recipe, self.tables, self.own, self.files = recipe, tables, own or {}, files
+        method, labels = recipe.method, recipe.labels
+        beam = math.inf if method.search.beam is None else method.search.beam
+        self.decoder = load_decoder(tables["decoder"], len(labels), beam)
+        self.lexicon = Lexicon(
+            tables["lexicon"], labels, recipe.rules, recipe.word_lists, self.decoder
+        )
+        self.guesses: dict[str, Guess] = {
+            slot: self.own[slot] if slot in self.own else part.guesser(recipe, tables[slot])
+            for slot, part in recipe.guessers().items()
+        }
+        self.rescorers: dict[str, Rescore] = {
+            slot: self.own[slot]
+            if slot in self.own
+            else part.rescorer(self, {**tables.get(slot, {}), **recipe.learnt.get(slot, {})})
+            for slot, part in method.parts(RESCORER_SLOTS).items()
+        }
+        self.tag_filter = TagFilter(recipe.constraints, labels, recipe.rules.speller)
+        # The labels, and last the tag of whitespace.
+        self.tag_names = np.array([*labels, SPACE_TAG], object)
+        self._idle = [self.new_worker()]
 
     @property
     def labels(self) -> tuple[str, ...]:
-        return self.counts.labels
+        return self.recipe.labels
 
-    @cached_property
-    def engine(self) -> Engine:
-        """The tables, estimated when first needed."""
-        return Engine(self.counts, self.method, self.learnt, self.pos_map)
+    @property
+    def method(self) -> Method:
+        return self.recipe.method
 
-    @cached_property
-    def narrower(self) -> Narrower:
-        return Narrower(self.constraints, self.labels)
+    @property
+    def card(self) -> Mapping[str, Any]:
+        return self.recipe.card
 
-    @cached_property
-    def tag_names(self) -> np.ndarray:
-        """(T + 1,) the labels, and last the tag of whitespace."""
-        return np.array([*self.labels, SPACE_TAG], object)
+    @property
+    def counts(self) -> Counts:
+        return self.recipe.counts
 
     @cached_property
     def known_words(self) -> frozenset[str]:
@@ -71,35 +89,53 @@ class Model:
         words, tags = self.counts.units.T
         return frozenset(map(self.counts.words.__getitem__, words[tags >= 0].tolist()))
 
-    def with_method(self, method: Method) -> "Model":
-        """Read the same counts with another method. Learnt parts must be ones this model has."""
-        learnt = {}
-        for slot, part in method.learners().items():
-            if part != getattr(self.method, slot):
-                raise ConfigError(
-                    f"The part {part.part_name} learns from sentences, and this model did not "
-                    "train it with these constants. Train a model with this method."
-                )
-            learnt[slot] = self.learnt.get(slot, {})
-        return self if method == self.method else replace(self, method=method, learnt=learnt)
+    def amended(self, **changes: Any) -> "Model":
+        """Return a model with another `card` or other `constraints`; no table depends on those."""
+        return Model(replace(self.recipe, **changes), self.tables, self.own)
 
-    def updated(self, sentences: Iterable[TaggedSentence], weight: float = 1.0) -> "Model":
-        """Add `sentences` to the counts as if each had been seen `weight` times."""
-        if not (weight > 0 and math.isfinite(weight)):
-            raise ConfigError(f"The weight must be a number above 0, not {weight}.")
-        counts = count_sentences(sentences)
-        check_trainable(counts)
-        return replace(self, counts=self.counts + counts.scaled(weight))
+    def new_worker(self, with_relatives: bool = False) -> Worker:
+        """Return a worker that has met no word yet."""
+        parts = self.method.parts(RESCORER_SLOTS).values()
+        with_relatives |= any(getattr(part, "reads_relatives", True) for part in parts)
+        built_in = (each for slot, each in self.rescorers.items() if slot not in self.own)
+        # Nothing here refers back to the model, so its memory is freed as soon as it is dropped.
+        return Worker(
+            TypeCache(
+                self.lexicon,
+                self.lexicon.relatives if with_relatives else None,
+                partial(_score_unknown, self.lexicon, self.guesses),
+                partial(_prepare, [each.prepare for each in built_in if hasattr(each, "prepare")]),
+                self.method.search.prune,
+                CAPACITY,
+            )
+        )
+
+    @contextmanager
+    def worker(self) -> Iterator[Worker]:
+        """Lend a worker, which remembers the words that it met for the next borrower."""
+        try:
+            worker = self._idle.pop()
+        except IndexError:
+            worker = self.new_worker()
+        try:
+            yield worker
+        finally:
+            self._idle.append(worker)
 
     def batch(self, sentences: Sequence[Sequence[str]]) -> Batch:
-        """Prepare lists of words, each one sentence."""
-        return Batch.of_sentences(self.engine.cache, sentences)
+        """Prepare lists of words, each one sentence, as a batch that stays good."""
+        return self.new_worker().batch(sentences)
+
+    def rescore(self, lattice: Lattice) -> None:
+        """Let each rescorer weigh the candidates in their context."""
+        for rescore in self.rescorers.values():
+            rescore(lattice)
 
     def lattice(self, batch: Batch) -> Lattice:
         """Return the lattice that is decoded: rescored, then narrowed."""
         lattice = batch.lattice()
-        self.engine.rescore(lattice)
-        self.narrower.narrow(lattice, batch.type_ids, batch.given)
+        self.rescore(lattice)
+        self.tag_filter.narrow(lattice, batch.type_ids, batch.given)
         return lattice
 
     def decode(self, batch: Batch, n_threads: int = 1) -> Ints:
@@ -109,28 +145,64 @@ class Model:
             return self._decode(batch)
         if n_threads == 1:
             return np.concatenate(list(map(self._decode, chunks)))
+        from concurrent.futures import ThreadPoolExecutor
+
         with ThreadPoolExecutor(n_threads) as pool:
             return np.concatenate(list(pool.map(self._decode, chunks)))
 
     def _decode(self, batch: Batch) -> Ints:
         lattice = self.lattice(batch)
-        return lattice.token_tags(self.engine.decoder.viterbi(lattice))
+        return lattice.token_tags(self.decoder.viterbi(lattice))
 
     def pos_of(self, batch: Batch, tags: Ints) -> Ints:
         """Return each token's index in UPOS, given its tag."""
-        table = self.engine.pos_map.table
-        return table.take(batch.generation.pos_rows.take(batch.type_ids) * table.shape[1] + tags)
+        return batch.types.pos_of(batch.type_ids, tags, self.lexicon.pos_table)
 
     def tag(self, sentences: Sequence[Sequence[str]], n_threads: int = 1) -> list[list[str]]:
         """Return the tags of each list of words."""
-        tags = self.decode(self.batch(sentences), n_threads)
-        return regroup(self.tag_names[tags].tolist(), sentences)
+        with self.worker() as worker:
+            tags = self.decode(worker.batch(sentences), n_threads)
+        return _regroup(self.tag_names[tags].tolist(), sentences)
 
     def annotate(
         self, sentences: Sequence[Sequence[str]], n_threads: int = 1
     ) -> tuple[list[list[str]], list[list[str]]]:
         """Return the tags and the Universal POS of each list of words."""
-        batch = self.batch(sentences)
-        tags = self.decode(batch, n_threads)
-        names = self.tag_names[tags], _POS_NAMES[self.pos_of(batch, tags)]
-        return regroup(names[0].tolist(), sentences), regroup(names[1].tolist(), sentences)
+        with self.worker() as worker:
+            batch = worker.batch(sentences)
+            tags = self.decode(batch, n_threads)
+            names = self.tag_names[tags], _POS_NAMES[self.pos_of(batch, tags)]
+        return _regroup(names[0].tolist(), sentences), _regroup(names[1].tolist(), sentences)
+
+
+def guess_tags(
+    guesses: Iterable[Guess], tag_prior: Floats, keys: Sequence[str], shapes: Ints
+) -> Floats:
+    """(n, T) P(tag | word), judged by the word's form alone."""
+    weights = np.empty((len(keys), len(tag_prior)))
+    weights[:] = tag_prior
+    for guess in guesses:
+        weights *= guess(keys, shapes)
+    weights += 1e-40
+    weights /= weights.sum(axis=1, keepdims=True)
+    return weights
+
+
+def _score_unknown(
+    lexicon: Lexicon, guesses: Mapping[str, Guess], keys: Sequence[str], shapes: Ints
+) -> Floats:
+    """(n, T) the emission of each word, before its neighbours are known."""
+    scores = np.log(guess_tags(guesses.values(), lexicon.tag_prior, keys, shapes))
+    scores += lexicon.unknown_scores
+    return scores
+
+
+def _prepare(steps: Sequence[Any], types: WordTypes, first: int, end: int) -> None:
+    for step in steps:
+        step(types, first, end)
+
+
+def _regroup(items: list[_Item], sentences: Sequence[Sequence[object]]) -> list[list[_Item]]:
+    """Cut one item a token into one list a sentence."""
+    ends = np.cumsum([0, *map(len, sentences)]).tolist()
+    return [items[begin:end] for begin, end in pairwise(ends)]

@@ -5,9 +5,10 @@ from dataclasses import replace
 from .._errors import ConfigError
 from ..parts.guessers import _word_classes  # noqa: F401  (registers its guesser)
 from ..parts.guessers._affixes import PrefixGuesser, SuffixGuesser
+from ..parts.guessers._word_lists import WordListGuesser
+from ..parts.rescorers import _government  # noqa: F401  (registers its rescorer)
 from ..parts.rescorers._consistency import Consistency
 from ..parts.rescorers._correction import Correction
-from ..parts.rescorers._government import Government
 from ..parts.rescorers._knn import KnnFallback
 from ..parts.smoothing._witten_bell import ContextualEmissions, WittenBellTransitions
 from ._classic_methods import CLASSIC_METHODS
@@ -20,11 +21,11 @@ _HMM = Method(
     Search(temperature=1.5),
     suffix=SuffixGuesser(),
     prefix=PrefixGuesser(),
+    word_lists=WordListGuesser(),
     knn=KnnFallback(),
 )
 _DEFAULT = replace(
     _HMM,
-    rescorer=Government(),
     correction=Correction(),
     consistency=Consistency(),
     search=Search(temperature=3.0),

@@ -1,69 +1,18 @@
-"""The protocols that the parts of a method follow, and the registry that names them."""
+"""The registry that names the parts of a method, and checks their constants."""
 
 import dataclasses
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any, Protocol, TypeVar, get_args, get_type_hints
+from typing import Any, TypeVar, get_args, get_type_hints
 
-import numpy as np
-
-from .._arrays import Floats, Ints
 from .._errors import ConfigError
-from ..counts._statistics import Statistics
-from ..decoding._tables import Emissions, Transitions
 
-if TYPE_CHECKING:
-    from ..decoding._lattice import Lattice
-    from ..training._estimation import Engine
-    from ..training._training import TrainingSet
-
-Arrays = Mapping[str, np.ndarray]
 _PartClass = TypeVar("_PartClass", bound=type)
 
 PARTS: dict[str, type] = {}
 # Called with each part's name and class; this is how spaCy's registry learns of them.
 LISTENERS: list[Callable[[str, type], None]] = []
-
-
-class TransitionEstimator(Protocol):
-    def transitions(self, statistics: Statistics) -> Transitions: ...
-
-
-class EmissionEstimator(Protocol):
-    def emissions(self, statistics: Statistics, guess_known: Callable[[], Floats]) -> Emissions:
-        """`guess_known()` gives (K, T) P(tag | key) as the guessers see it."""
-
-
-class Guess(Protocol):
-    def __call__(self, keys: Sequence[str], shapes: Ints) -> Floats:
-        """Return (n, T) factors by which the words' form multiplies each tag's probability.
-
-        It may also have `evidence(key, shape) -> dict`, for explanations.
-        """
-
-
-class Guesser(Protocol):
-    def guesser(self, statistics: Statistics) -> Guess: ...
-
-
-class Rescore(Protocol):
-    def __call__(self, lattice: "Lattice") -> None:
-        """Change `lattice.scores` in place. Several threads may call this at once.
-
-        It may also have `evidence(lattice, position) -> dict | None`, for explanations.
-        """
-
-
-class Rescorer(Protocol):
-    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
-        """`learnt` holds what a `Learner` returned; check it, as it may come from a file."""
-
-
-class Learner(Protocol):
-    """A rescorer or guesser that needs more than counts; a guesser then also takes `learnt`."""
-
-    def learn(self, training: "TrainingSet") -> Arrays: ...
 
 
 def register_part(name: str) -> Callable[[_PartClass], _PartClass]:

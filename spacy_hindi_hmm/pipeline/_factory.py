@@ -9,13 +9,18 @@ from spacy.util import registry
 from .._errors import ConfigError
 from ..model._methods import Method
 from . import _method_config  # noqa: F401  (registers the functions that configs name)
+from ._extensions import register_extensions
 from ._tagger import HindiHmmTagger
+
+# spaCy imports this module for any pipeline, so `token._.tag_prob` of a saved Doc can be read.
+register_extensions()
 
 
 @Language.factory(
     "hindi_hmm_tagger",
     assigns=["token.tag", "token.pos"],
     default_config={
+        "model": "default",
         "method": "default",
         "overwrite": False,
         "confidence": False,
@@ -27,6 +32,7 @@ from ._tagger import HindiHmmTagger
 def make_tagger(
     nlp: Language,
     name: str,
+    model: str,
     method: Any,  # older spaCy would have pydantic look inside a Method, and fail
     overwrite: bool,
     confidence: bool,
@@ -40,6 +46,7 @@ def make_tagger(
     tagger = HindiHmmTagger(
         nlp.vocab,
         name,
+        model=model,
         method=method,
         overwrite=overwrite,
         confidence=confidence,

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Any
@@ -12,15 +13,14 @@ from spacy.attrs import ORTH, POS, SENT_START, TAG
 from spacy.language import Language
 from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.pipeline import Pipe
-from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 from spacy.util import ensure_path, logger, raise_error
 from spacy.vocab import Vocab
 
 from .._errors import ConfigError, CorpusError
+from .._upos import SPACE_TAG, UPOS
 from ..decoding._batch import DOCUMENT_START, Batch
-from ..hindi._tagsets import SPACE_TAG, UPOS
 from ..lexicon._pos_map import check_pos_map
 from ..model._confidence import Confidence, best_sequences, confidence
 from ..model._constraints import Constraints
@@ -28,15 +28,17 @@ from ..model._explanation import TokenExplanation, explain, passages_around, wit
 from ..model._methods import Method
 from ..model._model import Model
 from ..model._named_methods import named_method
-from ..store._folders import bundled_card, bundled_model, read_model, write_model
-from ..store._model_format import checked, model_from_bytes, model_to_bytes
-from ..training._training import train_model
-from ..training._updating import corrected, new_tags
+from ..model._worker import Worker
+from ..store._folders import bundled_card, write_model
+from ..store._model_format import model_to_bytes
 from ._credit import Credit
 from ._doc_columns import read_columns
 from ._extensions import register_extensions, write_confidence
 from ._glossary import extend_glossary
+from ._input_warnings import InputWarnings
+from ._models import bundled_model, model_from_bytes, read_model
 from ._scoring import score_tagger
+from ._sentencizer import SentenceFinder
 from ._training_data import Annotated, tagged_sentences
 
 _POS_IDS = np.array([POS_IDS[name] for name in UPOS], np.uint64)
@@ -57,36 +59,65 @@ class Prediction:
     confidence: Confidence | None = None
 
 
+def _setting(name: str) -> property:
+    """A config key as an attribute, which may be set at any time."""
+
+    def change(tagger: "HindiHmmTagger", value: Any) -> None:
+        if name == "n_threads" and value < 1:
+            raise ConfigError(f"n_threads must be 1 or more, not {value}.")
+        tagger.cfg[name] = value
+
+    return property(lambda tagger: tagger.cfg[name], change)
+
+
 class HindiHmmTagger(Pipe):
-    """Writes `token.tag_` and `token.pos_`; uses the bundled model until given another."""
+    """Writes `token.tag_` and `token.pos_`; uses a bundled model until given another.
+
+    Training is imported where it is used, so that a program that only tags never loads it.
+    """
+
+    overwrite = _setting("overwrite")
+    confidence = _setting("confidence")
+    n_threads = _setting("n_threads")
 
     def __init__(
         self,
         vocab: Vocab,
         name: str = "hindi_hmm_tagger",
         *,
+        model: str = "default",
         method: str | Method = "default",
         overwrite: bool = False,
         confidence: bool = False,
         n_threads: int = 1,
         scorer: Callable[..., dict[str, Any]] | None = score_tagger,
     ) -> None:
-        if n_threads < 1:
-            raise ConfigError(f"n_threads must be 1 or more, not {n_threads}.")
         self.vocab = vocab
         self.name = name
         self.scorer = scorer
-        self.cfg = {"overwrite": overwrite, "confidence": confidence, "n_threads": n_threads}
+        self.cfg: dict[str, Any] = {"overwrite": overwrite, "confidence": confidence}
+        self.n_threads = n_threads
+        card = bundled_card(model)
+        # The bundled model that it has or grew from; None once it is trained anew.
+        self.model_name: str | None = model
         self._method = method if isinstance(method, Method) else named_method(method)
         self._model: Model | None = None
-        self._tag_ids: tuple[Model, np.ndarray] | None = None
         self._credit, self._credit_key = Credit({}), object()
-        card = bundled_card()
+        self._start_afresh()
         self._announce(card["labels"], card)
-        _register_names()
+
+    def _start_afresh(self) -> None:
+        """Make what is not pickled."""
+        self._tag_ids: tuple[Model, np.ndarray] | None = None
+        self._sentence_finder = SentenceFinder()
+        self._warnings = InputWarnings()
+        extend_glossary()
+        register_extensions()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (type(self), {**vars(self), "_tag_ids": None})
+        state = {**vars(self), "_tag_ids": None, "_sentence_finder": None, "_warnings": None}
+        state["_model"] = None if self._model is None else model_to_bytes(self._model)
+        return _unpickle, (type(self), state)
 
     @property
     def model(self) -> Model:
@@ -105,8 +136,8 @@ class HindiHmmTagger(Pipe):
 
     def _ready_model(self) -> Model:
         if self._model is None:
-            self._model = bundled_model().with_method(self._method)
-        return self._model
+            self.model = bundled_model(self.model_name or "default", self._method)
+        return self.model
 
     def _announce(self, labels: Sequence[str], card: Mapping[str, Any]) -> None:
         self._labels, self._card = tuple(labels), card
@@ -147,12 +178,16 @@ class HindiHmmTagger(Pipe):
         """Decode `docs` without changing them."""
         # Read once: another thread may replace the model meanwhile.
         model = self._model or self._ready_model()
-        batch, earlier = self._batch(model, list(docs))
-        weighed = confidence(model, batch) if self.cfg["confidence"] else None
-        tags = weighed.tags if weighed else model.decode(batch, self.cfg["n_threads"])
+        docs = list(docs)
+        with model.worker() as worker:
+            batch, earlier = self._batch(model, worker, docs)
+            weighed = confidence(model, batch) if self.cfg["confidence"] else None
+            tags = weighed.tags if weighed else model.decode(batch, self.cfg["n_threads"])
+            pos = model.pos_of(batch, tags)
+            self._warnings.check(batch, docs)
         values = np.empty((2, len(tags)), np.uint64)
         self._ids_of_tags(model).take(tags, out=values[0], mode="clip")
-        _POS_IDS.take(model.pos_of(batch, tags), out=values[1], mode="clip")
+        _POS_IDS.take(pos, out=values[1], mode="clip")
         if earlier is not None:
             # A tag from outside the tagset stays, and our POS would not fit it.
             is_foreign = (earlier[0] != 0) & (earlier[0] != values[0])
@@ -175,7 +210,9 @@ class HindiHmmTagger(Pipe):
             if prediction.confidence:
                 write_confidence(doc, prediction.confidence, begin)
 
-    def _batch(self, model: Model, docs: list[Doc]) -> tuple[Batch, np.ndarray | None]:
+    def _batch(
+        self, model: Model, worker: Worker, docs: list[Doc]
+    ) -> tuple[Batch, np.ndarray | None]:
         """Return the Docs' tokens, and the (2, n) TAG and POS ids to keep, if there are any."""
         attributes = [ORTH, SENT_START] if self.cfg["overwrite"] else [ORTH, SENT_START, TAG, POS]
         orths, starts, earlier = read_columns(docs, attributes, DOCUMENT_START)
@@ -185,23 +222,24 @@ class HindiHmmTagger(Pipe):
             order = np.argsort(ids)
             given = order[np.searchsorted(ids, earlier[0], sorter=order) % len(ids)]
             given[ids[given] != earlier[0]] = -1
-        types = model.engine.cache.of_ids(orths, self._speller(docs), hash_string)
-        return Batch.of_types(*types, starts, given), earlier
+        if not starts.all():
+            self._sentence_finder.fill(docs, orths, starts)
+        return worker.batch_of_ids(orths, partial(self._spell, docs, orths), starts, given), earlier
 
-    def _speller(self, docs: Sequence[Doc | Span]) -> Callable[[int], str]:
-        def spell(orth: int) -> str:
-            try:
-                return self.vocab.strings[orth]
-            except KeyError:  # a Doc made with another Vocab
-                stores: Iterator[Any] = (doc.vocab.strings for doc in docs)
-                return next(strings[orth] for strings in stores if orth in strings)
-
-        return spell
+    def _spell(self, docs: Sequence[Doc], orths: np.ndarray, places: list[int]) -> list[str]:
+        wanted = orths[places].tolist()
+        try:
+            return list(map(self.vocab.strings.__getitem__, wanted))
+        except KeyError:  # a Doc made with another Vocab
+            stores: list[Any] = list({id(doc.vocab): doc.vocab.strings for doc in docs}.values())
+            return [next(store[orth] for store in stores if orth in store) for orth in wanted]
 
     def _ids_of_tags(self, model: Model) -> np.ndarray:
         known = self._tag_ids
         if known is None or known[0] is not model:
-            known = self._tag_ids = model, _add_labels(model.tag_names, self.vocab)
+            known = model, _add_labels(model.tag_names, self.vocab)
+            # A label that a memory zone has as a word is freed with that zone, whatever is asked.
+            self._tag_ids = None if self.vocab.in_memory_zone else known  # type: ignore[attr-defined]
         return known[1]
 
     def tag_words(self, sentences: Iterable[Sequence[str]]) -> list[list[str]]:
@@ -226,7 +264,8 @@ class HindiHmmTagger(Pipe):
         if not isinstance(doc, Doc | Span):
             raise TypeError(f"Expected a Doc or a Span, as `nlp(text)` gives, not {type(doc)}.")
         model, span = self._ready_model(), doc[:]
-        batch, origin = passages_around(self._batch(model, [span.doc])[0], span.start, span.end)
+        whole, _ = self._batch(model, model.new_worker(), [span.doc])
+        batch, origin = passages_around(whole, span.start, span.end)
         passage = span.doc[origin : origin + len(batch.type_ids)]
         tokens = slice(span.start - origin, span.end - origin)
         return model, with_fewest_given(model, batch), passage, tokens
@@ -251,6 +290,8 @@ class HindiHmmTagger(Pipe):
 
         `labels`, if given, must hold every tag of the examples.
         """
+        from ..training._training import train_model
+
         pos_map = check_pos_map(pos_map or {})
         if nlp is not None:
             self._credit_in(nlp)
@@ -262,17 +303,20 @@ class HindiHmmTagger(Pipe):
             if labels is not None and (others := sorted(set(model.labels) - set(labels))):
                 raise CorpusError(f"The corpus has tags that `labels` lacks: {' '.join(others)}.")
             self._warn_of_losses(nlp)
+            name = None
         else:
             if any(sentence.words != _PLACEHOLDER_WORDS for sentence in sentences):
                 logger.warning("The examples have no tags, so '%s' keeps its model.", self.name)
             if not (pos_map or lexicon or rules):
                 return
-            model = self._ready_model()
-            model = replace(model, pos_map=pos_map or model.pos_map)
+            model, name = self._ready_model(), self.model_name
+            model = _with_pos_map(model, pos_map) if pos_map else model
         self.model = model if not (lexicon or rules) else _constrained(model, lexicon, rules)
+        self.model_name = name
 
     def _warn_of_losses(self, nlp: Language | None) -> None:
-        if self._model and (self._model.pos_map or self._model.constraints != Constraints()):
+        recipe = self._model and self._model.recipe
+        if recipe and (recipe.pos_map or recipe.constraints != Constraints()):
             logger.warning(
                 "Training '%s' drops its earlier POS map, lexicon and rules. Set them afterwards, "
                 "or pass them to `initialize`.",
@@ -287,14 +331,16 @@ class HindiHmmTagger(Pipe):
 
     def learn(self, sentences: Iterable[Annotated], *, weight: float = 1.0) -> None:
         """Add Examples, tagged Docs or lists of (word, tag) to the model, `weight` times each."""
+        from ..training._updating import new_tags, updated
+
         model, tagged = self._ready_model(), tagged_sentences(sentences)
-        self.model = corrected(model, tagged, weight)
+        self.model = updated(model, [(tagged, weight)])
         for warning in new_tags(model, tagged, lambda number, _: f"Sentence {number + 1}"):
             warnings.warn(warning, stacklevel=2)
 
     def set_pos_map(self, pos_map: Mapping[str, str]) -> None:
         """Give these tags these Universal POS, whatever the corpus said. Saved with the model."""
-        self.model = replace(self._ready_model(), pos_map=check_pos_map(pos_map))
+        self.model = _with_pos_map(self._ready_model(), check_pos_map(pos_map))
 
     def set_constraints(
         self,
@@ -310,7 +356,7 @@ class HindiHmmTagger(Pipe):
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "HindiHmmTagger":
         if "model" not in exclude:
-            self.model = checked(model_from_bytes(data, "The data"), "The data")
+            self.model = model_from_bytes(data, "The data")
         return self
 
     def to_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> None:
@@ -319,7 +365,7 @@ class HindiHmmTagger(Pipe):
 
     def from_disk(self, path: str | Path, *, exclude: Iterable[str] = ()) -> "HindiHmmTagger":
         if "model" not in exclude:
-            self.model = checked(read_model(ensure_path(path)), str(path))
+            self.model = read_model(ensure_path(path))
         return self
 
 
@@ -337,11 +383,18 @@ def _batches(docs: Iterable[Doc], n_docs: int, n_tokens: int) -> Iterator[list[D
 
 def _constrained(model: Model, lexicon: Any, rules: Any) -> Model:
     constraints = Constraints.checked(
-        model.constraints.lexicon if lexicon is None else lexicon,
-        model.constraints.rules if rules is None else rules,
+        model.recipe.constraints.lexicon if lexicon is None else lexicon,
+        model.recipe.constraints.rules if rules is None else rules,
         model.labels,
     )
-    return replace(model, constraints=constraints)
+    return model.amended(constraints=constraints)
+
+
+def _with_pos_map(model: Model, pos_map: Mapping[str, str]) -> Model:
+    from ..training._estimation import estimate
+
+    is_same = pos_map == model.recipe.pos_map
+    return model if is_same else estimate(replace(model.recipe, pos_map=pos_map))
 
 
 def _add_labels(labels: Iterable[str], vocab: Vocab) -> np.ndarray:
@@ -350,13 +403,10 @@ def _add_labels(labels: Iterable[str], vocab: Vocab) -> np.ndarray:
     return np.array([add(label, allow_transient=False) for label in labels], np.uint64)
 
 
-def _register_names() -> None:
-    extend_glossary()
-    register_extensions()
-
-
 def _unpickle(tagger_class: type[HindiHmmTagger], state: dict[str, Any]) -> HindiHmmTagger:
     tagger = tagger_class.__new__(tagger_class)
-    vars(tagger).update(state)
-    _register_names()
+    vars(tagger).update({"model_name": "default", **state})
+    if isinstance(state["_model"], bytes):
+        tagger._model = model_from_bytes(state["_model"], "The pickle")
+    tagger._start_afresh()
     return tagger

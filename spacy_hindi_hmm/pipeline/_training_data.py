@@ -1,7 +1,6 @@
 """Turns spaCy's Examples and Docs into sentences to count."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 from itertools import pairwise
 from typing import Any
 
@@ -12,23 +11,25 @@ from spacy.training import Example
 
 from .._errors import CorpusError
 from ..counts._counts import Tagged
-from ..hindi._shapes import ends_sentence
-from ..text._spelling import fold
+from ..decoding._batch import DOCUMENT_START
+from ._sentencizer import SentenceFinder
 
 Annotated = Example | Doc | Span | Sequence[tuple[str, str | None]]
 
 
 def tagged_sentences(items: Iterable[Annotated]) -> list[Tagged]:
     """Split `items` into sentences. If none has a tag, their Universal POS serve as tags."""
-    closes = cache(lambda word: ends_sentence(fold(word)))
+    finder = SentenceFinder()
     sentences: list[Tagged] = []
     for number, item in enumerate(items, 1):
         if isinstance(item, Example | Doc | Span):
             doc = item.reference if isinstance(item, Example) else item
-            words, tags, pos, starts = _columns(doc)
-            after_end = np.array([False, *map(closes, words[:-1])])
-            is_start = (starts[1:] == 1) | ((starts[1:] == 0) & after_end[1:])
-            for begin, end in pairwise([0, *(np.flatnonzero(is_start) + 1).tolist(), len(words)]):
+            words, tags, pos, starts = _columns(
+                doc.as_doc() if isinstance(doc, Span) else doc, finder
+            )
+            for begin, end in pairwise(
+                [0, *(np.flatnonzero(starts[1:] == 1) + 1).tolist(), len(words)]
+            ):
                 sentences.append(Tagged(words[begin:end], tags[begin:end], pos[begin:end]))
         else:
             sentences.append(_from_pairs(item, number))
@@ -37,11 +38,16 @@ def tagged_sentences(items: Iterable[Annotated]) -> list[Tagged]:
     return [Tagged(each.words, each.pos or each.tags, each.pos) for each in sentences]
 
 
-def _columns(doc: Doc | Span) -> tuple[list[str], list[str], list[str], np.ndarray]:
-    array = doc.to_array([ORTH, TAG, POS, SENT_START]).reshape(-1, 4)  # type: ignore[union-attr]
+def _columns(
+    doc: Doc, finder: SentenceFinder
+) -> tuple[list[str], list[str], list[str], np.ndarray]:
+    array = doc.to_array([ORTH, TAG, POS, SENT_START]).reshape(-1, 4)
     spell: Callable[[int], Any] = doc.vocab.strings.__getitem__
     words, tags, pos = (list(map(spell, column)) for column in array[:, :3].T.tolist())
-    return words, tags, pos, array[:, 3].astype(np.int8)
+    starts = array[:, 3].astype(np.int8)
+    starts[:1] = DOCUMENT_START
+    finder.fill([doc], np.ascontiguousarray(array[:, 0]), starts)
+    return words, tags, pos, starts
 
 
 def _from_pairs(pairs: Sequence[tuple[str, str | None]], number: int) -> Tagged:

@@ -1,28 +1,33 @@
 """The file that holds any part of a model: a msgpack header, then aligned arrays.
 
-The header is a map of `format`, `version`, `crc32` and `header`. The last is msgpack again, with
-the caller's `settings` and a table of arrays, each with its own checksum. So an array that is never
-asked for is never read. Nothing is unpickled or run.
+The whole is a msgpack map of `format`, `version`, `crc32`, `header` and `body`, so that any release
+can tell its version. The header is msgpack again, with the caller's `settings` and a table of the
+arrays in the body. Each array has its own checksum, so one that is never asked for is never read.
+Nothing is unpickled or run.
 """
 
 import math
+import struct
 import zlib
 from collections.abc import Container, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
+import msgpack  # srsly has a copy, but takes as long to import as a model does to load
 import numpy as np
-from srsly import msgpack
 
+from .._arrays import FLOAT_STEP
 from .._errors import HindiHmmError, ModelError
 
 FORMAT_NAME = "spacy-hindi-hmm"
 FORMAT_VERSION = 2
-# A float that is a multiple of this is stored as a small integer.
-FLOAT_STEP = 1 / 256
 _ALIGNMENT = 64
 _NARROW_TYPES = ("|u1", "|i1", "<u2", "<i2", "<i4", "<u4")
-_MAX_HEADER_BYTES = 1 << 30
+# The map is written by hand, with fields of fixed width, so that the body is found without a copy.
+_OPENING = b"\x85" + b"".join(
+    map(msgpack.dumps, ["format", FORMAT_NAME, "version", FORMAT_VERSION, "crc32"])
+)
+_HEADER_AT = len(_OPENING) + 17
 
 Buffer = bytes | memoryview
 
@@ -37,40 +42,36 @@ def pack(
         table[name] = {**entry, "offset": offset, "size": len(data), "crc32": zlib.crc32(data)}
         pieces.append(data + bytes(-len(data) % _ALIGNMENT))
         offset += len(pieces[-1])
-    header = msgpack.dumps({"settings": settings, "arrays": table, "size": offset})
-    envelope = msgpack.dumps(
-        {
-            "format": FORMAT_NAME,
-            "version": FORMAT_VERSION,
-            "crc32": zlib.crc32(header),
-            "header": header,
-        }
+    header = msgpack.dumps({"settings": settings, "arrays": table})
+    return b"".join([_before_arrays(header, offset), *pieces])
+
+
+def _before_arrays(header: bytes, size: int) -> bytes:
+    start = _OPENING + struct.pack(
+        ">BI8sI", 0xCE, zlib.crc32(header), b"\xa6header\xc6", len(header)
     )
-    return b"".join([envelope, bytes(-len(envelope) % _ALIGNMENT), *pieces])
+    start += header + b"\xa4body\xc6"
+    padding = -(len(start) + 4) % _ALIGNMENT
+    return start + struct.pack(">I", padding + size) + bytes(padding)
 
 
-def read_envelope(data: Buffer, source: str) -> tuple[dict[str, Any], int]:
-    """Return the map that begins a file of any version, and where it ends."""
+def older_envelope(data: Buffer, source: str) -> dict[str, Any] | None:
+    """Return the map that a file of an older format is; None for a file of this format."""
+    if data[: len(_OPENING)] == _OPENING:
+        return None
     try:
-        unpacker = msgpack.Unpacker(
-            raw=False, object_pairs_hook=dict, max_buffer_size=_MAX_HEADER_BYTES
-        )
-        end, envelope = 0, None
-        while envelope is None and end < len(data):
-            begin, end = end, 4 * end + (1 << 16)
-            unpacker.feed(data[begin:end])
-            envelope = next(unpacker, None)
-        version = envelope["version"] if envelope["format"] == FORMAT_NAME else None  # type: ignore[index]
+        envelope = unpack_msgpack(bytes(data))
+        version = envelope["version"] if envelope["format"] == FORMAT_NAME else None
     except Exception:  # msgpack raises many kinds on arbitrary bytes
         version = None
-    if envelope is None or type(version) is not int or version < 1:
+    if type(version) is not int or version < 1 or version == FORMAT_VERSION:
         raise damaged(source)
     if version > FORMAT_VERSION:
         raise ModelError(
             f"{source} has model format {version}, and this release reads up to {FORMAT_VERSION}. "
             "Upgrade spacy-hindi-hmm."
         )
-    return envelope, unpacker.tell()
+    return envelope
 
 
 class Packed(Mapping[str, np.ndarray]):
@@ -80,19 +81,20 @@ class Packed(Mapping[str, np.ndarray]):
     """
 
     def __init__(self, data: Buffer, source: str) -> None:
-        envelope, end = read_envelope(data, source)
-        header = envelope.get("header")
-        if not isinstance(header, bytes) or zlib.crc32(header) != envelope.get("crc32"):
+        if older_envelope(data, source):
+            raise damaged(source)
+        length = int.from_bytes(data[_HEADER_AT - 4 : _HEADER_AT], "big")
+        header = bytes(data[_HEADER_AT : _HEADER_AT + length])
+        end = len(_before_arrays(header, 0))
+        # This compares the checksum and both lengths too.
+        if len(data) < end or data[:end] != _before_arrays(header, len(data) - end):
             raise damaged(source)
         self.source = source
-        self._body = memoryview(data)[end + -end % _ALIGNMENT :]
+        self._body = memoryview(data)[end:]
         with blaming(source):
             content = unpack_msgpack(header)
             self.settings: dict[str, Any] = dict(content["settings"])
             self._table: dict[str, dict[str, Any]] = dict(content["arrays"])
-            is_whole = content["size"] == len(self._body)
-        if not is_whole or any(data[end : end + -end % _ALIGNMENT]):
-            raise damaged(source)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._table)
@@ -119,11 +121,7 @@ class Packed(Mapping[str, np.ndarray]):
 
 
 def damaged(source: str) -> ModelError:
-    return _Blamed(f"{source} is truncated, altered or not a model. Restore or retrain it.")
-
-
-class _Blamed(ModelError):
-    """An error that names its file already."""
+    return ModelError(f"{source} is truncated, altered or not a model. Restore or retrain it.")
 
 
 @contextmanager
@@ -131,18 +129,16 @@ def blaming(source: str) -> Iterator[None]:
     """Turn whatever goes wrong while a file is read into a ModelError that names it."""
     try:
         yield
-    except _Blamed:
-        raise
     except HindiHmmError as error:
-        raise _Blamed(f"{source} cannot be loaded: {error}") from None
+        if str(error).startswith(source):
+            raise
+        raise ModelError(f"{source} cannot be loaded: {error}") from None
     except Exception as error:
-        raise _Blamed(f"{source} is malformed ({error!r}). Restore or retrain it.") from error
+        raise ModelError(f"{source} is malformed ({error!r}). Restore or retrain it.") from error
 
 
 def unpack_msgpack(data: bytes) -> Any:
-    # `srsly.msgpack_loads` would run every registered decoder, and on bad data leave the garbage
-    # collector switched off.
-    return msgpack.loads(data, raw=False, object_pairs_hook=dict)
+    return msgpack.loads(data)
 
 
 def _encode(array: np.ndarray, compressed: bool) -> tuple[dict[str, Any], bytes]:

@@ -1,56 +1,75 @@
-"""A model in a folder, the bundled one included."""
+"""A model in a folder, the bundled ones included."""
 
-import os
-import uuid
-from functools import cache
+import json
+import mmap
+from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-import srsly
-
-from .._errors import ModelError
+from .._errors import ConfigError, ModelError
+from .._files import replacing
 from ..model._model import Model
-from ._model_format import model_from_bytes, model_to_bytes
+from ._container import Buffer
+from ._model_format import MODEL_FILE, WORD_LIST_SUFFIX, Saved, model_files, read_files
 
-MODEL_FILE = "model"
 # The labels and the data's licence and credit, to be read without opening the model.
 CARD_FILE = "card.json"
 BUNDLED_FOLDER = Path(__file__).parent.parent / "data"
+BUNDLED_NAMES = ("default", "open")
+# Within a bundled model's folder: the counts that the classic methods read instead of its own.
+CLASSIC_FOLDER = "classic"
 
 
 def write_model(model: Model, folder: Path) -> None:
     """Write `model` into `folder`; an earlier one stays whole until the new one is."""
-    card = srsly.json_dumps({**model.card, "labels": model.labels}, indent=2) + "\n"
-    files = {MODEL_FILE: model_to_bytes(model), CARD_FILE: card.encode("utf-8")}
-    folder.mkdir(parents=True, exist_ok=True)
+    card = json.dumps({**model.card, "labels": model.labels}, indent=2, ensure_ascii=False) + "\n"
+    write_files({**model_files(model), CARD_FILE: card.encode("utf-8")}, folder)
+
+
+def write_files(files: Mapping[str, Buffer], folder: Path) -> None:
     for name, data in files.items():
-        draft = folder / f".{name}.{uuid.uuid4().hex}"
-        try:
-            with draft.open("wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(folder / name)
-        finally:
-            draft.unlink(missing_ok=True)
+        with replacing(folder / name) as file:
+            file.write(data)
+    for path in folder.glob(f"[0-9]*{WORD_LIST_SUFFIX}"):
+        if path.name not in files:
+            path.unlink()
 
 
-def read_model(folder: Path) -> Model:
-    """Read the model in `folder`."""
-    path = folder / MODEL_FILE
+def read_folder(folder: Path) -> Saved:
+    """Read the model in `folder` into memory, so that nothing done to the folder later harms it."""
+    return read_files(partial(_read, folder, False), str(folder / MODEL_FILE))
+
+
+def read_bundled(name: str, *, classic: bool = False) -> Saved:
+    """Map a bundled model's files, which all processes then share, and read only what is used."""
+    folder = BUNDLED_FOLDER / check_bundled_name(name)
+    if not (folder / MODEL_FILE).exists():
+        present = [each for each in BUNDLED_NAMES if (BUNDLED_FOLDER / each / MODEL_FILE).exists()]
+        raise ConfigError(f"This installation has no model {name!r}. It has: {', '.join(present)}.")
+    if classic and (folder / CLASSIC_FOLDER).is_dir():
+        folder /= CLASSIC_FOLDER
+    return read_files(partial(_read, folder, True), str(folder / MODEL_FILE), checks_all=False)
+
+
+def bundled_card(name: str = "default") -> dict[str, Any]:
+    """A bundled model's labels, licence and sources; no labels if this installation lacks it."""
+    path = BUNDLED_FOLDER / check_bundled_name(name) / CARD_FILE
+    return json.loads(path.read_bytes()) if path.exists() else {"labels": []}
+
+
+def check_bundled_name(name: str) -> str:
+    if name not in BUNDLED_NAMES:
+        raise ConfigError(f"There is no model {name!r}. Choose from: {', '.join(BUNDLED_NAMES)}.")
+    return name
+
+
+def _read(folder: Path, mapped: bool, name: str) -> Buffer:
+    path = folder / name
     try:
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            if mapped and path.stat().st_size:
+                return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+            return file.read()
     except OSError as error:
         raise ModelError(f"{path} cannot be read: {error.strerror}.") from None
-    return model_from_bytes(data, str(path))
-
-
-@cache
-def bundled_model() -> Model:
-    """The model that ships with the package; all taggers of a process share it."""
-    return read_model(BUNDLED_FOLDER)
-
-
-def bundled_card() -> dict[str, Any]:
-    """The bundled model's labels, licence and sources."""
-    return dict(srsly.read_json(BUNDLED_FOLDER / CARD_FILE))

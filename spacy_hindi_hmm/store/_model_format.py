@@ -1,174 +1,165 @@
-"""A model as bytes: msgpack with a format version and a checksum, checked before it is used."""
+"""A model as files: `model`, and one for each word list, which has a licence of its own.
 
-import hashlib
-import json
+Each is a container. The arrays of `model` are named `tables/SLOT/NAME`, `learnt/SLOT/NAME` and
+`counts//NAME`.
+"""
+
+import re
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
-import srsly
 
-from .._errors import HindiHmmError, ModelError
+from .._arrays import COUNTS, Arrays
+from .._errors import ModelError
 from ..counts._counts import Counts
-from ..hindi._tagsets import UPOS
-from ..lexicon._pos_map import check_pos_map
-from ..model import _named_methods  # noqa: F401  (registers the built-in parts)
-from ..model._constraints import Constraints
-from ..model._methods import Method
+from ..lexicon._rules import Rules
+from ..lexicon._word_lists import WordList, WordLists
 from ..model._model import Model
+from ..model._recipe import Recipe, Tables
+from ._container import Buffer, Packed, blaming, damaged, older_envelope, pack
+from ._counts_section import counts_from_arrays, counts_to_arrays
+from ._settings import checked_card, read_settings, settings_of
 
-FORMAT_NAME = "spacy-hindi-hmm"
-FORMAT_VERSION = 1
-_COUNT_ARRAYS = {"units": "i4", "trigrams": "i4", "weights": "f8", "pos": "i4", "pos_weights": "f8"}
-_NARROW_TYPES = ("|u1", "<i2", "<u2", "<i4")
-_MAX_COUNT = 1e18
+MODEL_FILE = "model"
+WORD_LIST_SUFFIX = ".words"
+
+
+@dataclass(frozen=True)
+class Saved:
+    """What was read. `tables` is None where they must be estimated: in format 1, or for a user's
+    own parts. `source` names it in errors."""
+
+    recipe: Recipe
+    tables: Tables | None
+    files: Mapping[str, Buffer] | None
+    source: str
+
+
+def model_files(model: Model) -> Mapping[str, Buffer]:
+    """Return each file by its name, `model` last; equal models give equal bytes."""
+    if model.files:
+        return model.files
+    tables = {} if model.recipe.has_own_parts() else model.tables
+    return recipe_files(model.recipe, tables)
+
+
+def recipe_files(recipe: Recipe, tables: Tables) -> dict[str, bytes]:
+    """As `model_files`; with no `tables`, the model is estimated when it loads."""
+    files = {}
+    for number, each in enumerate(recipe.word_lists.lists, 1):
+        name = f"{number}-{re.sub('[^A-Za-z0-9]+', '-', each.name)[:40]}{WORD_LIST_SUFFIX}"
+        settings = {"name": each.name, "card": each.card}
+        files[name] = pack(settings, {"codes": each.codes, "kinds": each.kinds})
+    sections = {
+        "tables": tables,
+        "learnt": recipe.learnt,
+        "counts": {"": counts_to_arrays(recipe.counts)},
+    }
+    arrays = {
+        f"{section}/{slot}/{name}": np.asarray(array)
+        for section, slots in sections.items()
+        for slot, its_arrays in slots.items()
+        for name, array in its_arrays.items()
+    }
+    settings = {
+        **settings_of(recipe),
+        "language": recipe.rules.to_dict(),
+        "min_count": recipe.min_count,
+        "word_lists": {name: zlib.crc32(data) for name, data in files.items()},
+    }
+    compressed = {name for name in arrays if name.startswith("counts/")}
+    return {**files, MODEL_FILE: pack(settings, arrays, compressed)}
+
+
+def read_files(read: Callable[[str], Buffer], source: str, *, checks_all: bool = True) -> Saved:
+    """`read` gives a file by its name. Without `checks_all`, arrays are checked when read."""
+    data = read(MODEL_FILE)
+    if envelope := older_envelope(data, source):
+        from ._format_1 import read_format_1
+
+        return Saved(read_format_1(envelope, source), None, None, source)
+    packed, files = Packed(data, source), {}
+    with blaming(source):
+        for name in packed if checks_all else ():
+            packed.stored(name)
+        settings = packed.settings
+        for name, checksum in settings["word_lists"].items():
+            if not re.fullmatch(r"[A-Za-z0-9-]+" + re.escape(WORD_LIST_SUFFIX), name):
+                raise ModelError(f"{name!r} is not the name of a word list.")
+            files[name] = read(name)
+            if zlib.crc32(files[name]) != checksum:
+                raise damaged(f"{source}'s word list {name}")
+        fields = read_settings(settings, Rules.of(settings["language"]))
+        if not COUNTS[0] <= settings["min_count"] < COUNTS[1]:
+            raise ModelError("its min_count is out of range.")
+
+        @cache
+        def read_counts() -> Counts:
+            with blaming(source):
+                return counts_from_arrays(_slots(packed, "counts")[""], fields["labels"])
+
+        recipe = Recipe(
+            read_counts=read_counts,
+            learnt=_slots(packed, "learnt"),
+            word_lists=WordLists(_word_list(Packed(each, source)) for each in files.values()),
+            min_count=settings["min_count"],
+            **fields,
+        )
+        tables = None if recipe.has_own_parts() else _slots(packed, "tables") or None
+    return Saved(recipe, tables, {**files, MODEL_FILE: data}, source)
 
 
 def model_to_bytes(model: Model) -> bytes:
-    """Serialise `model`; equal models give equal bytes."""
-    counts = model.counts
-    content = {
-        "method": model.method.to_dict(),
-        "labels": counts.labels,
-        "words": counts.words,
-        "counts": {name: _pack_array(getattr(counts, name)) for name in _COUNT_ARRAYS},
-        "learnt": {
-            slot: {name: _pack_array(array) for name, array in arrays.items()}
-            for slot, arrays in model.learnt.items()
-        },
-        "pos_map": dict(model.pos_map),
-        "lexicon": dict(model.constraints.lexicon),
-        "rules": list(model.constraints.rules),
-        "card": dict(model.card),
-    }
-    payload = zlib.compress(srsly.msgpack_dumps(content), 1)
-    return srsly.msgpack_dumps(
-        {
-            "format": FORMAT_NAME,
-            "version": FORMAT_VERSION,
-            "sha256": hashlib.sha256(payload).hexdigest(),
-            "payload": payload,
-        }
-    )
+    """Return the model's one file, or a container of its several."""
+    files = model_files(model)
+    if len(files) == 1:
+        return bytes(files[MODEL_FILE])
+    return pack({"files": True}, {name: np.frombuffer(d, np.uint8) for name, d in files.items()})
 
 
-def model_from_bytes(data: bytes, source: str) -> Model:
-    """Read a model; `source` names it in errors."""
-    try:
-        envelope = _unpack(data)
-        version = envelope["version"] if envelope["format"] == FORMAT_NAME else None
-    except Exception:  # msgpack raises many kinds on arbitrary bytes
-        version = None
-    if type(version) is int and version > FORMAT_VERSION:
-        raise ModelError(
-            f"{source} has model format {version}, and this release reads up to {FORMAT_VERSION}. "
-            "Upgrade spacy-hindi-hmm."
-        )
-    if (
-        version != FORMAT_VERSION
-        or not isinstance(payload := envelope.get("payload"), bytes)
-        or hashlib.sha256(payload).hexdigest() != envelope.get("sha256")
-    ):
-        raise ModelError(f"{source} is truncated, altered or not a model. Restore or retrain it.")
-    with _blaming(source):
-        return _model(_unpack(zlib.decompress(payload)))
+def read_bytes(data: bytes, source: str) -> Saved:
+    """Undo `model_to_bytes`."""
+    data = bytes(data)  # the arrays are views of it, so it must never change
+    if not older_envelope(data, source):
+        packed = Packed(data, source)
+        if "files" in packed.settings:
+            with blaming(source):
+                return read_files(packed.stored, source)
+    return read_files({MODEL_FILE: data}.__getitem__, source)
 
 
-def checked(model: Model, source: str) -> Model:
-    """Return `model` once its tables are built, which is when its parts check what they learnt."""
-    with _blaming(source):
-        _ = model.engine
-    return model
+def _word_list(packed: Packed) -> WordList:
+    name, card = str(packed.settings["name"]), checked_card(packed.settings["card"])
+    return WordList(name, card, packed["codes"], packed["kinds"])
 
 
-@contextmanager
-def _blaming(source: str) -> Iterator[None]:
-    try:
-        yield
-    except HindiHmmError as error:
-        raise ModelError(f"{source} cannot be loaded: {error}") from None
-    except Exception as error:
-        raise ModelError(f"{source} is malformed ({error!r}). Restore or retrain it.") from error
+class _Slot(Mapping[str, np.ndarray]):
+    """Some of a file's arrays, each read when it is asked for."""
+
+    def __init__(self, packed: Packed) -> None:
+        self._packed = packed
+        self.full_names: dict[str, str] = {}
+
+    def __getitem__(self, name: str) -> np.ndarray:
+        return self._packed[self.full_names[name]]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.full_names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.full_names)
+
+    def __len__(self) -> int:
+        return len(self.full_names)
 
 
-def _unpack(data: bytes) -> Any:
-    # `srsly.msgpack_loads` would run every registered decoder, and on bad data leave the garbage
-    # collector switched off.
-    return srsly.msgpack.loads(data, raw=False, object_pairs_hook=dict)
-
-
-def _model(content: dict[str, Any]) -> Model:
-    arrays = {name: _unpack_array(content["counts"][name]) for name in _COUNT_ARRAYS}
-    for name, dtype in _COUNT_ARRAYS.items():
-        stored, arrays[name] = arrays[name], arrays[name].astype(dtype, copy=False)
-        if stored is not arrays[name] and not np.array_equal(stored, arrays[name]):
-            raise ModelError(f"its {name} are out of range.")
-    counts = Counts(tuple(content["words"]), tuple(content["labels"]), **arrays)
-    _check_counts(counts)
-    learnt = {
-        slot: {name: _unpack_array(packed) for name, packed in arrays.items()}
-        for slot, arrays in content["learnt"].items()
-    }
-    return Model(
-        counts,
-        Method.from_dict(content["method"]),
-        learnt,
-        check_pos_map(content["pos_map"]),
-        Constraints.checked(content["lexicon"], content["rules"], counts.labels),
-        _checked_card(content["card"]),
-    )
-
-
-def _checked_card(card: dict[str, Any]) -> dict[str, Any]:
-    """The card goes into meta.json."""
-    kinds = type(card.get("license", "")), type(card.get("sources", []))
-    if kinds != (str, list) or json.loads(json.dumps(card)) != card:
-        raise ModelError("its card is not a licence with sources.")
-    return card
-
-
-def _pack_array(array: np.ndarray) -> dict[str, Any]:
-    """Store columns one after another, in the narrowest type that loses nothing."""
-    dtype = array.dtype.newbyteorder("<").str
-    if array.dtype.kind not in "biuf":
-        raise ModelError(f"A model can hold only arrays of numbers, not of {array.dtype}.")
-    with np.errstate(invalid="ignore"):
-        stored = next((t for t in _NARROW_TYPES if (array.astype(t) == array).all()), dtype)
-    data = array.astype(stored).tobytes("F")
-    return {"dtype": dtype, "stored": stored, "shape": array.shape, "data": data}
-
-
-def _unpack_array(packed: dict[str, Any]) -> np.ndarray:
-    dtype, stored = np.dtype(packed["dtype"]), np.dtype(packed["stored"])
-    if dtype.kind not in "biuf" or stored.kind not in "biuf":
-        raise ModelError("it has an array that is not of numbers.")
-    array = np.frombuffer(packed["data"], stored).reshape(packed["shape"], order="F")
-    return array.astype(dtype.newbyteorder("="), order="C")
-
-
-def _check_counts(counts: Counts) -> None:
-    n_words, n_labels = len(counts.words), len(counts.labels)
-    for name, items in (("words", counts.words), ("labels", counts.labels)):
-        if set(map(type, items)) - {str} or len(set(items)) != len(items):
-            raise ModelError(f"its {name} are not distinct strings.")
-    if "" in counts.labels or not all(map(str.strip, counts.words)):
-        raise ModelError("it has a blank word or label.")
-    for name, table, low, limits in (
-        ("units", counts.units[1:], (0, -1), (n_words, n_labels)),
-        ("units", counts.units[:1], (-1, -1), (0, 0)),
-        ("trigrams", counts.trigrams, (0, 0, 0), (len(counts.units),) * 3),
-        ("POS counts", counts.pos, (0, 0, 1), (n_words, n_labels, len(UPOS))),
-    ):
-        if table.shape[1:] != (len(limits),) or any(
-            len(column) and (column.min() < least or column.max() >= limit)
-            for column, least, limit in zip(table.T, low, limits, strict=True)
-        ):
-            raise ModelError(f"its {name} are out of range.")
-    for table, weights in ((counts.trigrams, counts.weights), (counts.pos, counts.pos_weights)):
-        if weights.shape != (len(table),) or not ((weights > 0) & (weights < _MAX_COUNT)).all():
-            raise ModelError("its counts are not all positive numbers.")
-    is_counted = np.bincount(counts.trigrams[:, 2], minlength=len(counts.units)) > 0
-    if not is_counted[counts.units[:, 1] >= 0].all():
-        raise ModelError("it has a tagged word with no count.")
+def _slots(packed: Packed, section: str) -> Mapping[str, Arrays]:
+    slots: dict[str, _Slot] = {}
+    for full_name in packed:
+        its_section, slot, name = full_name.split("/", 2)
+        if its_section == section:
+            slots.setdefault(slot, _Slot(packed)).full_names[name] = full_name
+    return slots

@@ -12,7 +12,7 @@ the sum of the logs of those probabilities. Other estimators maximise nothing, a
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -22,12 +22,10 @@ from ..counts._statistics import Statistics
 from ..model._model import Model
 from ._estimation import Engine
 from ._expected_counts import RawText
-from ._training import Progress, no_progress
+from ._training import Progress, check_weight, no_progress
 
 DEFAULT_WEIGHT = 0.1
 DEFAULT_ROUNDS = 5
-# Beyond these, one kind of count is lost in the rounding of the other.
-_WEIGHT_RANGE = 1e-6, 1e6
 
 
 @dataclass(frozen=True)
@@ -54,9 +52,7 @@ class Reestimation:
 
 def check_schedule(weight: float, rounds: int) -> None:
     """Refuse a weight or a number of rounds that Baum-Welch cannot run with."""
-    low, high = _WEIGHT_RANGE
-    if not low <= weight <= high:
-        raise ConfigError(f"The raw text's weight must be from {low:g} to {high:g}, not {weight}.")
+    check_weight(weight, "The raw text's weight")
     if rounds < 1:
         raise ConfigError(f"Baum-Welch needs 1 round or more, not {rounds}.")
 
@@ -81,13 +77,14 @@ def baum_welch(
     check_schedule(weight, rounds)
     if not any(word.strip() for words in raw for word in words):
         raise CorpusError("The raw text has no words.")
-    text = RawText(supervised, raw, prune)
+    engine = first = Engine(supervised.recipe)
+    text = RawText(first, raw, prune)
     model = best = supervised
     history: list[Round] = []
     kept = 0
     for number in progress(range(rounds + 1), "Baum-Welch"):
         expected, raw_score = text.expect(model)
-        score = _log_likelihood(supervised.engine.statistics, model.engine) + weight * raw_score
+        score = _log_likelihood(first.statistics, engine) + weight * raw_score
         accuracy = _accuracy(model, dev)
         history.append(Round(number, score, raw_score, accuracy))
         if on_round:
@@ -97,7 +94,9 @@ def baum_welch(
         if number and math.isclose(score, history[-2].log_likelihood, rel_tol=tolerance):
             break
         if number < rounds:
-            model = replace(supervised, counts=supervised.counts + expected.scaled(weight))
+            counts = supervised.counts + expected.scaled(weight)
+            engine = Engine(supervised.recipe.with_counts(counts))
+            model = engine.model()
     return Reestimation(best, kept, history)
 
 

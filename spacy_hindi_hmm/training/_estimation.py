@@ -1,117 +1,117 @@
-"""The engine: the tables that one method derives from one set of counts."""
+"""Estimation: from a recipe's counts to the tables of a finished model."""
 
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
-from itertools import compress
+from typing import Any
 
 import numpy as np
 
-from .._arrays import Floats, Ints
-from .._errors import CorpusError
-from ..counts._counts import Counts
+from .._arrays import Arrays, Floats, Ints, rounded
 from ..counts._statistics import Statistics, Vocabulary
-from ..decoding._lattice import Lattice
+from ..decoding._decoder import Decoder
 from ..decoding._layout import lay_out
-from ..hindi import _inflection
+from ..hindi._tagsets import usual_pos
+from ..lexicon._lexicon import Lexicon
 from ..lexicon._pos_map import PosMap
-from ..lexicon._reading import Lexicon
-from ..lexicon._relatives import Relatives
-from ..model._methods import GUESSER_SLOTS, RESCORER_SLOTS, Method
-from ..model._worker import TypeCache
-from ..parts._registry import Arrays, Guess, Rescore
-
-# Tables grow with the square of the states; past this a tagset is surely a misread corpus.
-MAX_TAGS = 2000
-
-
-def check_trainable(counts: Counts) -> None:
-    """Refuse counts that no tagger can be made from."""
-    if not (counts.units[:, 1] >= 0).any():
-        raise CorpusError("The corpus has no tagged word. Training needs at least one.")
-    if len(counts.labels) > MAX_TAGS:
-        raise CorpusError(
-            f"The corpus has {len(counts.labels):,} different tags; the limit is {MAX_TAGS:,}. "
-            "Check that its words and tags are not swapped."
-        )
+from ..model._methods import RESCORER_SLOTS, Method
+from ..model._model import Model, guess_tags
+from ..model._recipe import Recipe
+from ..parts._protocols import BuiltInGuesser, BuiltInRescorer, Guess
+from ._lexicon_tables import lexicon_tables, row_blocks
 
 
 class Engine:
-    """Read-only once built, but for its cache of word types."""
+    """One method's estimates from one set of counts, in full and as its parts made them."""
 
-    def __init__(
-        self,
-        counts: Counts,
-        method: Method,
-        learnt: Mapping[str, Arrays],
-        pos_map: Mapping[str, str],
-        vocabulary: Vocabulary | None = None,
-    ) -> None:
-        check_trainable(counts)
-        self.method = method
-        vocabulary = vocabulary or Vocabulary.of(counts.words)
-        self.pos_map = PosMap(counts, vocabulary, pos_map)
+    def __init__(self, recipe: Recipe, vocabulary: Vocabulary | None = None) -> None:
+        self.recipe, self.method = recipe, recipe.method
+        counts, rules = recipe.counts, recipe.rules
+        vocabulary = vocabulary or Vocabulary.of(counts.words, rules.speller)
+        usual = [usual_pos(label, rules.tag_pos) for label in counts.labels]
+        self.pos_map = PosMap(counts, vocabulary, recipe.pos_map, usual)
         self.statistics = statistics = Statistics(
             counts,
             vocabulary,
             self.pos_map.tag_pos,
-            method.states.n_lexicalised(counts.weights.sum()),
+            self.method.states.n_lexicalised(counts.weights.sum()),
+            recipe.min_count,
         )
-        self.lexicon = Lexicon(statistics)
-        self.guesses: dict[str, Guess] = {
-            slot: part.guesser(statistics, learnt.get(slot, {}))
-            if slot in method.learners()
-            else part.guesser(statistics)
-            for slot, part in method.parts(GUESSER_SLOTS).items()
-        }
-        self.transitions = method.transitions.transitions(statistics)
-        self.emissions = method.emissions.emissions(
+        self._tables: dict[str, Arrays] = {}
+        self._own: dict[str, Any] = {}
+        self.guesses = {slot: self._guesser(slot, part) for slot, part in recipe.guessers().items()}
+        self.transitions = self.method.transitions.transitions(statistics)
+        self.emissions = self.method.emissions.emissions(
             statistics, lambda: self.guess(statistics.keys, statistics.key_shapes)
         )
-        beam = math.inf if method.search.beam is None else method.search.beam
-        self.decoder, self.entries = lay_out(statistics, self.transitions, self.emissions, beam)
-        # Type 0 is the boundary, and the known keys follow it in order.
-        type_ids = (statistics.key_of_word + 1).tolist()
-        self.spelling_types = dict(compress(zip(counts.words, type_ids, strict=True), type_ids))
-        self._unknown = self.emissions.unknown - np.log(statistics.tag_prior)
-        self.cache = TypeCache(self)
-        self.rescorers: dict[str, Rescore] = {
-            slot: part.rescorer(self, learnt.get(slot, {}))
-            for slot, part in method.parts(RESCORER_SLOTS).items()
-        }
+        if recipe.min_count:
+            self.emissions = replace(self.emissions, known=rounded(self.emissions.known))
 
-    @cached_property
-    def relatives(self) -> Relatives:
-        """For the parts that ask how a word is related to the known ones."""
-        return Relatives(
-            self.statistics.keys,
-            self.statistics.key_counts,
-            _inflection.THEME_VOWELS,
-            _inflection.TELLING_ENDINGS,
-            _inflection.SOUND_ALIKES,
-            _inflection.VERB_ENDINGS,
-            _inflection.VERB_ONLY_ENDINGS,
-        )
+    def _guesser(self, slot: str, part: Any) -> Guess:
+        learnt = self.recipe.learnt.get(slot, {})
+        if isinstance(part, BuiltInGuesser):
+            self._tables[slot] = part.estimate(self.statistics, self.recipe, learnt)
+            return part.guesser(self.recipe, self._tables[slot])
+        self._own[slot] = part.guesser(self.statistics, *[learnt] * hasattr(part, "learn"))
+        return self._own[slot]
 
     def guess(self, keys: Sequence[str], shapes: Ints) -> Floats:
         """(n, T) P(tag | word), judged by the word's form alone."""
-        weights = np.tile(self.statistics.tag_prior, (len(keys), 1))
-        for guess in self.guesses.values():
-            weights *= guess(keys, shapes)
-        weights += 1e-40
-        weights /= weights.sum(axis=1, keepdims=True)
-        return weights
+        prior = self.statistics.tag_prior
+        result = np.empty((len(keys), len(prior)))
+        for rows in row_blocks(*result.shape):
+            result[rows] = guess_tags(self.guesses.values(), prior, keys[rows], shapes[rows])
+        return result
 
-    def word_scores(self, keys: Sequence[str], key_ids: Ints, shapes: Ints) -> Floats:
-        """(n, T) the emission of each word, before its neighbours are known."""
-        scores = self.emissions.known[key_ids].astype(np.float64, copy=False)
-        unknown = np.flatnonzero(key_ids < 0)
-        if len(unknown):
-            guesses = self.guess([keys[place] for place in unknown.tolist()], shapes[unknown])
-            scores[unknown] = self._unknown + np.log(guesses)
-        return scores
+    @cached_property
+    def hmm(self) -> Model:
+        """The model without its rescorers."""
+        statistics, recipe = self.statistics, self.recipe
+        self._tables["decoder"], entries = lay_out(
+            self.transitions,
+            self.emissions,
+            statistics.state_tags,
+            statistics.state_counts,
+            len(statistics.entry_keys),
+            recipe.min_count > 0,
+        )
+        self._tables["lexicon"] = {
+            **entries,
+            **lexicon_tables(statistics, self.emissions, self.pos_map, recipe),
+        }
+        method = self.method.changed(dict.fromkeys(RESCORER_SLOTS))
+        return Model(replace(recipe, method=method), dict(self._tables), dict(self._own))
 
-    def rescore(self, lattice: Lattice) -> None:
-        """Let each rescorer weigh the candidates in their context."""
-        for rescore in self.rescorers.values():
-            rescore(lattice)
+    @property
+    def lexicon(self) -> Lexicon:
+        return self.hmm.lexicon
+
+    @property
+    def decoder(self) -> Decoder:
+        return self.hmm.decoder
+
+    def key_attributes(self) -> Ints:
+        """(K, attributes) the `Attribute`s of each known word."""
+        cache = self.hmm.new_worker(with_relatives=True).cache
+        return cache.types.attribute_array[cache.of_known_words()]
+
+    def model(self) -> Model:
+        """Return the finished model."""
+        hmm, rescorers = self.hmm, self.method.parts(RESCORER_SLOTS)
+        for slot, part in rescorers.items():
+            if isinstance(part, BuiltInRescorer):
+                self._tables[slot] = part.estimate(self)
+            else:
+                self._own[slot] = part.rescorer(self, self.recipe.learnt.get(slot, {}))
+        return Model(self.recipe, self._tables, self._own) if rescorers else hmm
+
+
+def estimate(recipe: Recipe) -> Model:
+    """Return the model that `recipe` makes."""
+    return Engine(recipe).model()
+
+
+def with_method(model: Model, method: Method) -> Model:
+    """Return a model of the same counts under another method."""
+    recipe, tables = model.recipe.with_method(method), model.recipe.tables_for(method, model.tables)
+    return estimate(recipe) if tables is None else Model(recipe, tables, model.own)

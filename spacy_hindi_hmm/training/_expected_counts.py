@@ -5,12 +5,13 @@ from itertools import chain
 
 import numpy as np
 
-from .._arrays import Floats, Ints, sum_rows
+from .._arrays import Floats, Ints
 from ..counts._counts import Counts, tidy
+from ..counts._grouping import sum_rows
 from ..decoding._batch import Batch
 from ..decoding._lattice import Lattice
 from ..model._model import Model
-from ..text._spelling import fold
+from ._estimation import Engine
 from ._spellings import usual_spellings
 
 # Tokens at a time. Where every word is unknown, each has up to T ** 3 runs of tags.
@@ -28,23 +29,27 @@ class RawText:
     of three tags less likely than `prune` ** 3; otherwise the counts would grow with T ** 3.
     """
 
-    def __init__(self, supervised: Model, sentences: Sequence[Sequence[str]], prune: float) -> None:
-        statistics = supervised.engine.statistics
+    def __init__(
+        self, supervised: Engine, sentences: Sequence[Sequence[str]], prune: float
+    ) -> None:
+        statistics = supervised.statistics
         self._sentences = sentences
         self._prune = prune
         self._seen_rows = statistics.key_ids
         self._seen_tags = (statistics.key_tag_counts() > 0).astype(np.uint8)
         words = sorted(set(chain.from_iterable(sentences)))
-        self._spellings = dict(zip(list(map(fold, words)), words, strict=True))
+        self._spellings = dict(zip(map(statistics.speller.fold, words), words, strict=True))
         self._spellings.update(zip(statistics.keys, usual_spellings(supervised), strict=True))
 
     def expect(self, model: Model) -> tuple[Counts, float]:
         """Return the expected counts under the model's HMM, and the text's log-likelihood."""
         batch = model.batch(self._sentences)
-        types, keys = batch.generation.types, model.engine.statistics.keys
+        used, key = np.unique(batch.type_ids), model.lexicon.known.key
+        used = np.union1d(used, max(batch.types.closing_type, 0))
         # A mark that the model scores as another is counted as that other.
-        key_ids = types.record_array["key"][: types.size].tolist()
-        readings = [keys[i] if i >= 0 else own for i, own in zip(key_ids, types.keys, strict=True)]
+        readings = list(batch.types.keys)
+        for type_id, key_id in zip(used, batch.types.record_array["key"][used], strict=True):
+            readings[type_id] = key(key_id) if key_id >= 0 else readings[type_id]
         seen_rows = np.array([self._seen_rows.get(key, -1) for key in readings], np.int32)
         width = len(model.labels) + 1
         runs, weights, total = [], [], 0.0
@@ -61,7 +66,7 @@ class RawText:
         return _counts(words, model.labels, np.concatenate(runs), np.concatenate(weights)), total
 
     def _posteriors(self, model: Model, lattice: Lattice) -> tuple[Ints, Floats, float]:
-        decoder = model.engine.decoder
+        decoder = model.decoder
         if not self._prune:
             return decoder.expected_trigrams(lattice, _NEGLIGIBLE)
         marginals, log_likelihood = decoder.forward_backward(lattice)
@@ -77,7 +82,7 @@ class RawText:
 def _narrowed(model: Model, batch: Batch, seen_rows: Ints, seen_tags: Ints) -> Lattice:
     """The user's lexicon and rules come before the tags that a word was seen with."""
     lattice = batch.lattice()
-    constrained = model.narrower.narrow(lattice, batch.type_ids, None)
+    constrained = model.tag_filter.narrow(lattice, batch.type_ids, None)
     if constrained is not None:
         seen_rows[constrained >= 0] = -1
     lattice.restrict(seen_rows, seen_tags)

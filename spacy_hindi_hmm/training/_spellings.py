@@ -3,12 +3,12 @@
 import numpy as np
 
 from .._arrays import sum_by
-from ..model._model import Model
+from ._estimation import Engine
 
 
-def usual_spellings(model: Model) -> list[str]:
+def usual_spellings(engine: Engine) -> list[str]:
     """(K,) one spelling of each of the model's keys."""
-    counts, keys = model.counts, model.engine.statistics.key_of_word
+    counts, keys = engine.recipe.counts, engine.statistics.key_of_word
     words = counts.units[counts.trigrams[:, 2], 0]
     totals = sum_by(words + 1, counts.weights, len(counts.words) + 1)[1:]
     order = np.lexsort([-totals, keys])

@@ -4,24 +4,29 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from difflib import get_close_matches
 
-from .._errors import ConfigError
-from ..counts._counts import Tagged, TaggedSentence
-from ..hindi._tagsets import UPOS
+from .._upos import UPOS
+from ..counts._counts import Tagged, TaggedSentence, check_trainable, encode
 from ..model._model import Model
+from ..model._recipe import Recipe
+from ._estimation import estimate
+from ._training import WeightedCorpus, check_weight
 
-# Far beyond these, counts vanish in rounding or outgrow what a saved model may hold.
-_LEAST_WEIGHT, _MOST_WEIGHT = 1e-6, 1e6
 # More new tags than this are another tagset, not typos.
 _MAX_NEW_TAGS_NAMED = 10
 
 
-def corrected(model: Model, sentences: Sequence[TaggedSentence], weight: float) -> Model:
-    """Return `model` with `sentences` counted `weight` times each."""
-    if not _LEAST_WEIGHT <= weight <= _MOST_WEIGHT:
-        raise ConfigError(
-            f"The weight must lie between {_LEAST_WEIGHT:f} and {_MOST_WEIGHT:,.0f}, not {weight}."
-        )
-    return model.updated(_without_stale_pos(model, sentences), weight)
+def updated(model: Model, corpora: Sequence[WeightedCorpus]) -> Model:
+    """Return `model` with `corpora` added to its counts; what its parts learnt stays."""
+    return estimate(updated_recipe(model, corpora))
+
+
+def updated_recipe(model: Model, corpora: Sequence[WeightedCorpus]) -> Recipe:
+    for _, weight in corpora:
+        check_weight(weight)
+    cleaned = [(_without_stale_pos(model, list(each)), weight) for each, weight in corpora]
+    counts = encode(cleaned).count()
+    check_trainable(counts)
+    return model.recipe.with_counts(model.counts + counts)
 
 
 def _without_stale_pos(
@@ -33,7 +38,7 @@ def _without_stale_pos(
     """
     if not any(sentence.pos for sentence in sentences):
         return sentences
-    usual = dict(zip(model.labels, model.engine.pos_map.tag_pos, strict=True))
+    usual = dict(zip(model.labels, model.lexicon.tag_pos, strict=True))
     seen = {(model.labels[tag], UPOS[pos]) for _, tag, pos in model.counts.pos.tolist()}
     seen.update(usual.items())
     guesses = zip(*model.annotate([sentence.words for sentence in sentences]), strict=True)

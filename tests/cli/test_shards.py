@@ -224,7 +224,7 @@ def test_large_corpus_is_learnt_from_a_fixed_sample_and_counted_whole(
     assert read_folder(tmp_path / "first") == read_folder(tmp_path / "second")
     model = model_in(tmp_path / "first")
     assert model.counts == count_sentences(read_corpus(corpus))
-    assert model.learnt
+    assert model.recipe.learnt
 
 
 def test_bad_shards_are_all_named_and_no_model_is_saved(shards, corpus, tmp_path):

@@ -20,7 +20,7 @@ def train(cli, examples, tmp_path, monkeypatch):
 
 @pytest.fixture
 def untrainable(monkeypatch):
-    monkeypatch.setattr(_train, "train_model", lambda *_, **__: pytest.fail("the work was started"))
+    monkeypatch.setattr(_train, "learn_recipe", lambda *_, **__: pytest.fail("the work was started"))
 
 
 def write(name, text, encoding="utf-8"):
@@ -210,5 +210,7 @@ def test_classes_are_induced_from_raw_text_and_saved(cli, examples, tmp_path):
     sizes = []
     for options in (["--set", "guesser=word-classes"], ["--classes", examples / "raw.txt"]):
         assert cli("train", examples / "train.txt", "-o", tmp_path / "model", *options).code == 0
-        sizes.append(len(find_tagger(load(tmp_path / "model")).model.learnt["guesser"]["codes"]))
+        sizes.append(
+            len(find_tagger(load(tmp_path / "model")).model.recipe.learnt["guesser"]["codes"])
+        )
     assert 0 < sizes[0] < sizes[1]

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spacy_hindi_hmm import CorpusError
-from spacy_hindi_hmm._arrays import sum_rows
 from spacy_hindi_hmm.counts._counts import Tagged, count_sentences
+from spacy_hindi_hmm.counts._grouping import sum_rows
 
 tokens = st.tuples(st.sampled_from(["क", "ख", "ग", " "]), st.sampled_from(["A", "B", None]))
 sentences = st.lists(tokens, max_size=5).map(

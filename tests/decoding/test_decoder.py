@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from spacy_hindi_hmm.counts._counts import Tagged
 from spacy_hindi_hmm.decoding._packing import displace_rows
 from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.training._estimation import Engine
 from spacy_hindi_hmm.training._training import train_model
 
 WORDS = ["कम", "खम", "गन", "घन", "चर"]
@@ -32,7 +33,7 @@ def cases(draw):
 
 def every_path(model, lattice):
     """Score each path from the estimators' tables, not from the decoder's packed ones."""
-    engine, layout = model.engine, lattice.layout
+    engine, layout = Engine(model.recipe), lattice.layout
     statistics, emissions = engine.statistics, engine.emissions
     pairs = zip(statistics.entry_keys.tolist(), statistics.entry_tags.tolist(), strict=True)
     entry_of = {pair: entry for entry, pair in enumerate(pairs)}
@@ -54,7 +55,7 @@ def every_path(model, lattice):
 def decoded(case):
     model, words = case
     lattice = model.lattice(model.batch([words]))
-    return model.engine.decoder, lattice, every_path(model, lattice)
+    return model.decoder, lattice, every_path(model, lattice)
 
 
 @given(cases())

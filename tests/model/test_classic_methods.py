@@ -7,8 +7,11 @@ from worked_example import LINES, tagged, trained
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.model._classic_methods import CLASSIC_METHODS
 from spacy_hindi_hmm.model._methods import GUESSER_SLOTS, RESCORER_SLOTS
-from spacy_hindi_hmm.store._model_format import model_from_bytes, model_to_bytes
+from spacy_hindi_hmm.pipeline._models import model_from_bytes
+from spacy_hindi_hmm.store._model_format import model_to_bytes
+from spacy_hindi_hmm.training._estimation import with_method
 from spacy_hindi_hmm.training._training import train_model
+from spacy_hindi_hmm.training._updating import updated
 
 TRANSITIONS = [
     "unigram",
@@ -56,9 +59,9 @@ def test_parts_combine_on_awkward_corpora_with_fractional_counts(transitions, co
     for emissions, extras in itertools.product(EMISSIONS, EXTRAS):
         settings = f"transitions={transitions}", f"emissions={emissions}", "states.lexicalised=9"
         whole = trained("most-frequent", *settings, *extras, lines=lines)
-        for model in (whole, whole.updated(tagged(["कल/A घर/N"]), 0.01)):
+        for model in (whole, updated(whole, [(tagged(["कल/A घर/N"]), 0.01)])):
             lattice = model.lattice(model.batch(TEXT))
-            marginals, total = model.engine.decoder.forward_backward(lattice)
+            marginals, total = model.decoder.forward_backward(lattice)
             assert np.isfinite(total)
             assert np.add.reduceat(marginals, lattice.layout["first"]) == pytest.approx(1, abs=1e-4)
             if len(lines) > 2:
@@ -86,7 +89,7 @@ def test_the_methods_reach_their_marks_on_dev(corpora):
     unknown = np.array([word not in model.known_words for each in dev for word in each.words])
 
     def hits(name):
-        tags = model.with_method(CLASSIC_METHODS[name]).tag([each.words for each in dev])
+        tags = with_method(model, CLASSIC_METHODS[name]).tag([each.words for each in dev])
         return np.concatenate(tags) == np.concatenate([each.tags for each in dev])
 
     assert hits("tnt").mean() >= 0.9449

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 
 from spacy_hindi_hmm import ConfigError
@@ -20,7 +18,7 @@ def constrained(text, lexicon=None, rules=()):
     """The words of `text`, whose sentences `|` parts, that get R or S."""
     constraints = Constraints.checked(lexicon or {}, rules, MODEL.labels)
     sentences = [sentence.split(" ") for sentence in text.split("|")]
-    found = replace(MODEL, constraints=constraints).tag(sentences)
+    found = MODEL.amended(constraints=constraints).tag(sentences)
     pairs = (
         pair for each in zip(sentences, found, strict=True) for pair in zip(*each, strict=True)
     )

@@ -39,13 +39,14 @@ def explained(model, words):
 
 def path_scores(model, words):
     """Score each tag sequence by decoding it with all its tags given."""
-    lattice = model.lattice(model.batch([words]))
+    batch = model.batch([words])
+    lattice = model.lattice(batch)
     layout = lattice.layout[lattice.layout["token"] >= 0]
     choices = [lattice.tags[at["first"] : at["first"] + at["width"]] for at in layout]
     scores = {}
     for tags in product(*choices):
-        pinned = model.lattice(replace(model.batch([words]), given=np.array(tags)))
-        [(score, _), *_] = model.engine.decoder.k_best(pinned, 1)
+        pinned = model.lattice(replace(batch, given=np.array(tags)))
+        [(score, _), *_] = model.decoder.k_best(pinned, 1)
         scores[tuple(model.tag_names[list(tags)])] = score
     return scores
 
@@ -80,9 +81,9 @@ def test_chosen_figures_add_up_to_the_score_of_the_path(method):
         chosen = [token.candidates[0] for token in explained(model, words)]
         own = sum(it.transition + it.emission + sum(it.rescorers.values()) for it in chosen)
         lattice = model.lattice(model.batch([words]))
-        [(score, path)] = model.engine.decoder.k_best(lattice, 1)
+        [(score, path)] = model.decoder.k_best(lattice, 1)
         # What no token owns: the step from the last one to the end of the sentence.
-        ending = model.engine.decoder.step_scores(lattice, path)[len(words) + 2, :2].sum()
+        ending = model.decoder.step_scores(lattice, path)[len(words) + 2, :2].sum()
         assert own + ending == pytest.approx(score, abs=1e-3)
 
 
@@ -147,7 +148,7 @@ def test_long_batch_is_weighed_and_explained_as_its_sentences_are():
 def test_evidence_names_the_counts_the_suffix_the_neighbours_and_the_rule():
     model = trained("hmm")
     rules = [{"word": "खाना", "tags": "VM"}]
-    model = replace(model, constraints=Constraints.checked({}, rules, model.labels))
+    model = model.amended(constraints=Constraints.checked({}, rules, model.labels))
     corpus = list(read_corpus([EXAMPLES / "train.txt"]))
     _, known, ruled, unknown, _ = explained(model, ["राम", "ने", "खाना", "झुम्फाया", "।"])
     assert known.evidence["lexicon"] == {"PSP": sum(each.words.count("ने") for each in corpus)}

@@ -1,12 +1,9 @@
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 
-import numpy as np
 import pytest
 
-from spacy_hindi_hmm.decoding._batch import Batch
-from spacy_hindi_hmm.model import _worker as _type_cache
-from spacy_hindi_hmm.store._folders import bundled_model
+from spacy_hindi_hmm.model import _model
+from spacy_hindi_hmm.pipeline._models import bundled_model
 
 SENTENCES = [["वह", f"{a}{b}ला", "में", f"{b}{a}ता", "है"] for a in "कखगघचछ" for b in "टठडढतथ"]
 
@@ -14,8 +11,8 @@ SENTENCES = [["वह", f"{a}{b}ला", "में", f"{b}{a}ता", "है"]
 @pytest.fixture
 def small(monkeypatch):
     """The bundled model, with room for only twenty new words."""
-    monkeypatch.setattr(_type_cache, "CAPACITY", 20)
-    return replace(bundled_model())
+    monkeypatch.setattr(_model, "CAPACITY", 20)
+    return bundled_model().amended()
 
 
 @pytest.fixture(scope="module")
@@ -23,27 +20,34 @@ def expected():
     return bundled_model().tag(SENTENCES)
 
 
-def test_a_full_cache_starts_afresh_and_tags_alike(expected, small):
-    first = small.engine.cache.current
+def test_a_full_cache_forgets_new_words_and_tags_alike(expected, small):
     assert [small.tag([words])[0] for words in SENTENCES] == expected
-    assert small.engine.cache.current is not first
-    assert small.engine.cache.current.types.size <= len(small.engine.statistics.keys) + 21
+    with small.worker() as worker:
+        assert 0 < worker.cache.n_new <= worker.cache.capacity == 20
+
+
+def test_known_words_take_no_room_and_are_never_worked_out_again(small):
+    with small.worker() as worker:
+        types, before = worker.cache.types, worker.batch([["वह", "में", "है"]]).type_ids
+        assert worker.cache.n_new == 0
+        for words in SENTENCES:
+            assert worker.batch([words]).type_ids[::2].tolist() == before.tolist()
+        assert worker.cache.types is types
 
 
 def test_a_batch_with_more_new_words_than_fit_is_tagged(expected, small):
     assert small.tag(SENTENCES) == expected
 
 
-def test_threads_that_overflow_the_cache_by_id_tag_alike(expected, small):
-    def tag(words):
-        spellings = {abs(hash(word)): word for word in words}
-        ids = np.array([abs(hash(word)) for word in words], np.uint64)
-        types = small.engine.cache.of_ids(ids, spellings.get, lambda word: abs(hash(word)))
-        batch = Batch.of_types(*types, np.zeros(len(words), np.int8))
-        return small.tag_names[small.decode(batch)].tolist()
+def test_a_batch_that_fails_leaves_the_worker_sound(expected, small):
+    with pytest.raises(TypeError):
+        small.tag([[*SENTENCES[0], 7]])
+    assert small.tag(SENTENCES[:2]) == expected[:2]
 
+
+def test_threads_share_a_model_and_tag_alike(expected, small):
     with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(tag, SENTENCES)) == expected
+        assert list(pool.map(lambda words: small.tag([words])[0], SENTENCES * 5)) == expected * 5
 
 
 def test_two_threads_decode_a_large_batch_as_one_does(expected):

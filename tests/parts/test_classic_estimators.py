@@ -6,7 +6,9 @@ import pytest
 from pytest import approx
 from worked_example import LINES, emission, tagged, trained, transition
 
-from spacy_hindi_hmm.hindi._shapes import Shape
+from spacy_hindi_hmm.text._shapes import Shape
+from spacy_hindi_hmm.training._estimation import Engine
+from spacy_hindi_hmm.training._updating import updated
 
 # Six tags seen once, two twice and one three times, each as a sentence: N1 12, N2 4, N3 2.
 ONE_WORD_LINES = [f"क/{tag}" for tag in "ABCDEFGGHHIII"]
@@ -69,7 +71,7 @@ def test_tnt_weighs_its_three_estimates_by_deleted_interpolation():
 
 def test_tnt_of_order_one_weighs_two_estimates():
     model = trained("tnt", "transitions.order=1")
-    assert model.engine.transitions.order == 1
+    assert Engine(model.recipe).transitions.order == 1
     assert transition(model, "NV") == approx(4 / 14 * 3 / 14 + 10 / 14 * 2 / 4)
 
 
@@ -81,7 +83,7 @@ def test_tnt_abstracts_suffixes_one_letter_at_a_time(max_length, suffix):
     for _ in suffix:
         noun = (1 / 4 + theta * noun) / (1 + theta)
     assert emission(model, "नया", "N") == approx(noun / 0.4 / 10)
-    assert model.engine.guesses["suffix"].evidence("नया", Shape.WORD)["affix"] == suffix
+    assert model.guesses["suffix"].evidence("नया", Shape.WORD)["affix"] == suffix
 
 
 def test_tnt_learns_suffixes_from_rare_words_only():
@@ -92,10 +94,10 @@ def test_tnt_learns_suffixes_from_rare_words_only():
 def test_tnt_context_mixes_in_the_emission_after_the_previous_tag():
     # Only the two tokens of घर after P are better predicted in their context.
     model = trained("tnt-context")
-    emissions = model.engine.emissions
+    emissions = Engine(model.recipe).emissions
     noun, pronoun, verb = range(3)
     entry = np.flatnonzero(
-        model.engine.statistics.entry_keys == model.engine.statistics.key_ids["घर"]
+        Engine(model.recipe).statistics.entry_keys == Engine(model.recipe).statistics.key_ids["घर"]
     )
     for previous, expected in [(pronoun, 0.8 * 3 / 4 + 0.2 * 2 / 2), (verb, 0.8 * 3 / 4)]:
         gain = emissions.previous_backoff[previous, noun] + emissions.previous.at(entry, previous)
@@ -129,14 +131,16 @@ def test_katz_gives_what_it_discounts_to_the_shorter_context():
 @pytest.mark.parametrize("name", ["add-lambda", "good-turing", "katz", "deleted-interpolation"])
 def test_transitions_sum_to_one(name, order, weight):
     settings = f"transitions={name}", f"transitions.order={order}", "states.lexicalised=2"
-    model = trained("tnt", *settings, lines=LINES * 3).updated(tagged(["घर/V वह घर/N"]), weight)
-    counted = model.engine.statistics
+    model = updated(
+        trained("tnt", *settings, lines=LINES * 3), [(tagged(["घर/V वह घर/N"]), weight)]
+    )
+    counted = Engine(model.recipe).statistics
     assert counted.n_states > counted.n_tags + 1
     contexts = itertools.product(range(counted.n_states), repeat=2)
     if name == "deleted-interpolation":  # it leaves out the estimate of an unseen context
         contexts = zip(*counted.state_trigrams[0][:2], strict=True)
     for first, second in contexts:
-        scores = model.engine.transitions.scores(
+        scores = Engine(model.recipe).transitions.scores(
             counted.state_tags, first, second, np.arange(counted.n_states)
         )
         assert np.exp(scores).sum() == approx(1)

@@ -8,6 +8,8 @@ from worked_example import tagged, trained
 from spacy_hindi_hmm import ModelError
 from spacy_hindi_hmm.model._explanation import explain
 from spacy_hindi_hmm.store._model_format import model_to_bytes
+from spacy_hindi_hmm.training._estimation import estimate, with_method
+from spacy_hindi_hmm.training._updating import updated
 
 # The word two places on decides the tag of कल, and the HMM cannot see it: both are just Z.
 FILLERS = ["".join(letters) for letters in itertools.product("कखगघचछ", repeat=3)]
@@ -28,7 +30,9 @@ def first_tags(model):
 
 def test_correction_learns_a_context_beyond_the_hmm(model):
     assert first_tags(model) == ["A", "B"]
-    assert len(set(first_tags(model.with_method(model.method.changed({"correction": False}))))) == 1
+    assert (
+        len(set(first_tags(with_method(model, model.method.changed({"correction": False}))))) == 1
+    )
 
 
 def test_explanation_names_the_deciding_feature_with_the_decoders_figures(model):
@@ -41,8 +45,8 @@ def test_explanation_names_the_deciding_feature_with_the_decoders_figures(model)
 
 
 def test_summed_features_equal_the_features_looked_up_one_by_one(model):
-    model = model.with_method(model.method.changed({"search.beam": None}))
-    correction = model.engine.rescorers["correction"]
+    model = with_method(model, model.method.changed({"search.beam": None}))
+    correction = model.rescorers["correction"]
     lattice = model.batch([*NEW, ["नया", "कल", "कल"]]).lattice()
     before, layout = lattice.scores.copy(), lattice.layout
     correction(lattice)
@@ -60,10 +64,10 @@ def test_training_twice_gives_the_same_bytes(model):
 
 
 def test_weights_follow_their_tags_when_an_update_adds_one(model):
-    updated = model.updated(tagged(["नया/0"]))
-    assert updated.labels[0] == "0"
-    assert first_tags(updated) == ["A", "B"]
-    assert updated.tag([["नया"]]) == [["0"]]
+    larger = updated(model, [(tagged(["नया/0"]), 1)])
+    assert larger.labels[0] == "0"
+    assert first_tags(larger) == ["A", "B"]
+    assert larger.tag([["नया"]]) == [["0"]]
 
 
 def test_a_tiny_corpus_gets_no_correction_so_its_majority_stands():
@@ -84,6 +88,7 @@ def test_a_tiny_corpus_gets_no_correction_so_its_majority_stands():
     ],
 )
 def test_weights_out_of_range_are_refused(model, name, value):
-    learnt = {"correction": {**model.learnt["correction"], name: np.array(value)}}
-    with pytest.raises(ModelError, match="correction"):
-        replace(model, learnt=learnt).tag(NEW)
+    arrays = model.recipe.learnt["correction"]
+    learnt = {"correction": {**arrays, name: np.array(value, arrays[name].dtype)}}
+    with pytest.raises(ModelError, match="out of range"):
+        estimate(replace(model.recipe, learnt=learnt)).tag(NEW)

@@ -7,7 +7,10 @@ from worked_example import LINES, tagged, trained
 
 from spacy_hindi_hmm import ConfigError, ModelError
 from spacy_hindi_hmm.decoding._type_table import Attribute
-from spacy_hindi_hmm.store._model_format import model_from_bytes, model_to_bytes
+from spacy_hindi_hmm.pipeline._models import model_from_bytes
+from spacy_hindi_hmm.store._model_format import model_to_bytes
+from spacy_hindi_hmm.training._estimation import estimate
+from spacy_hindi_hmm.training._updating import updated
 
 BY_SUFFIX = ["चलता/V", "पढ़ता/V", "सोता/V", "घर/N", "मेज/N", "फूल/N", "आम/N"]
 
@@ -15,7 +18,7 @@ BY_SUFFIX = ["चलता/V", "पढ़ता/V", "सोता/V", "घर/N"
 def test_the_first_question_gains_the_most_information():
     # "Is it वह?" leaves 7 tokens with 0.99 bits each, 6.9 in all; "is it गया?" leaves 9.2.
     model = trained("decision-tree", "rescorer.max_depth=1", "rescorer.max_affix=0")
-    tree = model.learnt["rescorer"]
+    tree = model.recipe.learnt["rescorer"]
     assert (tree["offset"][0], tree["attribute"][0]) == (0, Attribute.FORM)
     assert model.tag([["वह", "घर", "गया"]]) == [["P", "N", "N"]]
 
@@ -44,7 +47,7 @@ def test_without_affixes_it_cannot_read_a_suffix():
 
 
 def test_the_tree_keeps_its_tags_when_the_model_gains_one():
-    model = trained("decision-tree").updated(tagged(["नया/A"]))
+    model = updated(trained("decision-tree"), [(tagged(["नया/A"]), 1)])
     assert model.tag([["वह", "घर", "गया"]]) == [["P", "N", "V"]]
 
 
@@ -74,6 +77,8 @@ def test_only_training_needs_scikit_learn(monkeypatch):
 )
 def test_a_damaged_tree_is_refused_before_it_is_walked(name, damage):
     model = trained("decision-tree")
-    tree = model.learnt["rescorer"]
+    tree = model.recipe.learnt["rescorer"]
     with pytest.raises(ModelError, match="decision tree is damaged"):
-        replace(model, learnt={"rescorer": {**tree, name: damage(tree[name])}}).tag([["घर"]])
+        estimate(
+            replace(model.recipe, learnt={"rescorer": {**tree, name: damage(tree[name])}})
+        ).tag([["घर"]])

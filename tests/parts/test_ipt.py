@@ -6,6 +6,8 @@ import pytest
 from pytest import approx
 from worked_example import emission, tagged, trained
 
+from spacy_hindi_hmm.training._estimation import with_method
+
 # Between D and V: e(यह|D) = (5 + 1) / (7 + 4), e(वह|D) = (2 + 1) / (7 + 4), and e(है|V) is shared.
 LINES = [*["यह/D घर/N है/V"] * 5, *["वह/D नया/J है/V"] * 2]
 
@@ -52,7 +54,7 @@ def test_the_index_agrees_with_a_search_of_every_triple(k):
         for _ in range(150)
     ]
     model = trained("ipt", f"rescorer.k={k}", lines=lines)
-    first_pass = model.with_method(model.method.changed({"rescorer": False}))
+    first_pass = with_method(model, model.method.changed({"rescorer": False}))
     e = {(word, tag): emission(first_pass, word, tag) for word in words for tag in "ABC"}
     pairs = [list(zip(each.words, each.tags, strict=True)) for each in tagged(lines)]
     triples = [row[i : i + 3] for row in pairs for i in range(4)]

@@ -5,7 +5,8 @@ from worked_example import tagged, trained
 
 from spacy_hindi_hmm.model._explanation import explain
 from spacy_hindi_hmm.model._named_methods import named_method
-from spacy_hindi_hmm.store._model_format import model_from_bytes, model_to_bytes
+from spacy_hindi_hmm.pipeline._models import model_from_bytes
+from spacy_hindi_hmm.store._model_format import model_to_bytes
 from spacy_hindi_hmm.training._training import train_model
 
 STEMS = ["कम", "खर", "गल", "घट", "चप", "छन"]

@@ -3,15 +3,16 @@ import pytest
 from worked_example import trained, transition
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.hindi._shapes import Shape
 from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.text._shapes import Shape
+from spacy_hindi_hmm.training._estimation import Engine
 from spacy_hindi_hmm.training._training import train_model
 
 
 @pytest.fixture(scope="module", params=[0, 12])
 def engine(request, examples):
     method = named_method("hmm").with_settings([f"states.lexicalised={request.param}"])
-    return train_model(read_corpus([examples / "train.txt"]), method).engine
+    return Engine(train_model(read_corpus([examples / "train.txt"]), method).recipe)
 
 
 def test_transition_matches_the_worked_example():

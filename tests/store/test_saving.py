@@ -1,21 +1,13 @@
-import gc
-import hashlib
 import pickle
-import zlib
-from contextlib import suppress
 
-import numpy as np
 import pytest
 import spacy
-import srsly
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from spacy_hindi_hmm import HindiHmmTagger, ModelError, load
+from spacy_hindi_hmm import ModelError, load
 from spacy_hindi_hmm.model._named_methods import named_method
 from spacy_hindi_hmm.pipeline import _tagger
 from spacy_hindi_hmm.pipeline._loading import find_tagger, pipeline_for, save_pipeline
-from spacy_hindi_hmm.store._model_format import _pack_array, _unpack_array
+from spacy_hindi_hmm.training._estimation import with_method
 
 NAME = "hindi_hmm_tagger"
 TEXT = "गीता ने रामपुर में 12 फेंटाबुलोस आम खाए। वह घर गई!"
@@ -82,7 +74,7 @@ def test_spacys_probes_do_not_read_the_bundled_model(monkeypatch):
 @pytest.mark.parametrize("changes", [{}, {"knn": False, "suffix.max_length": 3}])
 def test_pipeline_for_a_model_saves_its_method(own, changes, tmp_path):
     method = named_method("hmm").changed(changes)
-    pipeline_for(find_tagger(own).model.with_method(method)).to_disk(tmp_path)
+    pipeline_for(with_method(find_tagger(own).model, method)).to_disk(tmp_path)
     tagger = find_tagger(load(tmp_path))
     assert tagger.model.method == method
     # In a config, older spaCy changes the last digit of some floats.
@@ -142,106 +134,6 @@ def test_tagger_sourced_in_python_brings_its_licence_when_initialized(nlp):
     other.initialize()
     assert reading(other) == reading(nlp)
     assert other.meta["license"] == BUNDLED_LICENCE
-
-
-def loaded(data):
-    return HindiHmmTagger(spacy.vocab.Vocab()).from_bytes(data)
-
-
-def resealed(data, alter):
-    """Alter a model's content, and give it the right checksum."""
-    envelope = srsly.msgpack_loads(data)
-    content = srsly.msgpack_loads(zlib.decompress(envelope["payload"]))
-    alter(content)
-    payload = zlib.compress(srsly.msgpack_dumps(content))
-    seal = {"payload": payload, "sha256": hashlib.sha256(payload).hexdigest()}
-    return srsly.msgpack_dumps(envelope | seal)
-
-
-def array_change(name, change):
-    def alter(content):
-        content["counts"][name] = _pack_array(change(_unpack_array(content["counts"][name])))
-
-    return alter
-
-
-def test_truncated_or_altered_model_is_refused(data):
-    places = [*range(130), *range(130, len(data), len(data) // 40)]
-    for place in places:
-        for damaged in (data[:place], data[:place] + bytes([data[place] ^ 4]) + data[place + 1 :]):
-            with pytest.raises(ModelError):
-                loaded(damaged)
-    assert gc.isenabled()
-
-
-def test_pickle_is_not_a_model():
-    with pytest.raises(ModelError, match="not a model"):
-        loaded(pickle.dumps({"format": "spacy-hindi-hmm"}))
-
-
-def test_newer_format_asks_for_an_upgrade_whatever_it_holds():
-    with pytest.raises(ModelError, match=r"format 99.*Upgrade"):
-        loaded(srsly.msgpack_dumps({"format": "spacy-hindi-hmm", "version": 99}))
-
-
-def test_resealing_alone_does_no_harm(data):
-    assert loaded(resealed(data, lambda content: None)).to_bytes() == data
-
-
-@pytest.mark.parametrize(
-    "alter",
-    [
-        *(array_change(name, lambda a: a + 10**6) for name in ("units", "trigrams")),
-        *(array_change(name, lambda a: a - 5) for name in ("units", "trigrams", "weights")),
-        *(array_change(name, lambda a: a[:3]) for name in ("units", "trigrams", "weights")),
-        *(array_change(name, lambda a: a[:0]) for name in ("units", "trigrams")),
-        *(array_change(name, np.ravel) for name in ("units", "trigrams", "pos")),
-        array_change("trigrams", lambda a: a[:, :2]),
-        array_change("trigrams", lambda a: a.astype(np.int64) + 2**32),
-        array_change("weights", lambda a: a * np.nan),
-        array_change("weights", lambda a: a * 1e300),
-        array_change("pos", lambda a: np.array([[0, 0, 99]])),
-        lambda content: content["counts"]["units"].update(shape=[10**9, 2]),
-        lambda content: content["counts"]["units"].update(dtype="O"),
-        lambda content: content.pop("counts"),
-        lambda content: content["labels"].pop(),
-        lambda content: content["words"].append(content["words"][0]),
-        lambda content: content["words"].__setitem__(0, 7),
-        lambda content: content["words"].__setitem__(0, ""),
-        lambda content: content["method"].pop("transitions"),
-        lambda content: content["method"]["suffix"].update(name="os.system"),
-        lambda content: content["method"]["suffix"].update(max_length=-1),
-        lambda content: content["method"]["suffix"].update(rare_count=10**19, smoothing="x"),
-        lambda content: content.update(lexicon={"घर": ["nonesuch"]}),
-        lambda content: content.update(rules=[{"tags": ["nn"]}]),
-        lambda content: content.update(pos_map={"nn": "nonesuch"}),
-        lambda content: content.update(card={"license": b"bytes"}),
-        lambda content: content.update(card=[]),
-        lambda content: content.update(learnt=[1]),
-    ],
-)
-def test_malformed_model_with_a_right_checksum_is_refused(data, alter):
-    with pytest.raises(ModelError, match="The data"):
-        loaded(resealed(data, alter))
-
-
-@settings(max_examples=80)
-@given(st.data())
-def test_model_with_any_number_changed_is_refused_or_works(data, source):
-    def alter(content):
-        groups = [content["counts"], *content["learnt"].values()]
-        group, name = source.draw(st.sampled_from([(g, name) for g in groups for name in g]))
-        array = _unpack_array(group[name])
-        if array.size:
-            places = source.draw(st.lists(st.integers(0, array.size - 1), min_size=1, max_size=4))
-            value = source.draw(st.integers(-2, 30) | st.sampled_from([200, 2**31 - 1]))
-            array.flat[places] = np.array(value).astype(array.dtype)
-            group[name] = _pack_array(array[:: source.draw(st.sampled_from([1, 1, 1, -1, 2]))])
-
-    with suppress(ModelError):
-        tagger = loaded(resealed(data, alter))
-        doc = tagger(spacy.tokens.Doc(tagger.vocab, words=TEXT.split()))
-        assert {token.tag for token in tagger.explain(doc)} <= set(tagger.labels)
 
 
 def test_failed_load_keeps_the_present_model(nlp, tagger):

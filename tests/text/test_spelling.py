@@ -4,9 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spacy_hindi_hmm.hindi._shapes import Shape, shape_of
 from spacy_hindi_hmm.hindi._tagsets import usual_pos
+from spacy_hindi_hmm.text._shapes import Shape
 from spacy_hindi_hmm.text._spelling import fold
+from spacy_hindi_hmm.training._training import hindi_rules
 
 words = st.text(st.sampled_from("कनमयपेीएँं़्ः:।|.\n '\u200d") | st.characters(), max_size=6)
 
@@ -20,6 +21,8 @@ words = st.text(st.sampled_from("कनमयपेीएँं़्ः:।|.\n
         "पञ्च पंच",
         "ठण्डा ठन्डा ठंडा",
         "लम्बा लंबा",
+        "एवम् एवं",
+        "अर्थात् अर्थात",
         "लिये लिए",
         "गयी गई",
         "जायेंगे जाएँगे",
@@ -56,12 +59,12 @@ def test_normal_form_makes_no_difference(word):
         (Shape.SYMBOL, "% ₹ + 😀 👍🏽 :) 1️⃣"),
         (Shape.LATIN, "laptop e-mail"),
         (Shape.CAPITALISED, "Google NASA"),
-        (Shape.URL, "https://example.org www.example.org a@example.org"),
+        (Shape.URL, "https://example.org www.example.org example.org/a example.io a@example.org"),
         (Shape.HASHTAG, "#दिल्ली @someone"),
     ],
 )
 def test_shapes(shape, tokens):
-    assert {shape_of(fold(token)) for token in tokens.split()} == {shape}
+    assert {hindi_rules().speller.shape_of(fold(token)) for token in tokens.split()} == {shape}
 
 
 def test_usual_pos_reads_ud_iiit_and_bis_tags():

@@ -12,8 +12,10 @@ from worked_example import LINES, emission, tagged, trained, transition
 from spacy_hindi_hmm import ConfigError, CorpusError
 from spacy_hindi_hmm.model._constraints import Constraints
 from spacy_hindi_hmm.model._named_methods import METHODS
-from spacy_hindi_hmm.store._model_format import model_from_bytes, model_to_bytes
+from spacy_hindi_hmm.pipeline._models import model_from_bytes
+from spacy_hindi_hmm.store._model_format import model_to_bytes
 from spacy_hindi_hmm.training._baum_welch import baum_welch
+from spacy_hindi_hmm.training._estimation import Engine
 
 WORDS = ["कल", "घर", "आम", "फल", "हल"]
 NEW_WORDS = ["नल", "जल"]
@@ -67,7 +69,7 @@ def test_additive_smoothing_never_lowers_the_objective_with_its_prior(order):
         outcome = baum_welch(model, raw, weight=3, rounds=rounds, **EXACT)
         runs = map("".join, itertools.product("ABC_", repeat=order + 1))
         prior = 0.5 * sum(math.log(transition(outcome.model, run)) for run in runs)
-        prior += 0.25 * outcome.model.engine.emissions.known.sum()
+        prior += 0.25 * Engine(outcome.model.recipe).emissions.known.sum()
         values.append(outcome.rounds[-1].log_likelihood + prior)
     assert_rises(values)
 
@@ -102,7 +104,7 @@ def test_order_one_agrees_with_hmmlearn():
 
     # The supervised counts are hmmlearn's Dirichlet priors.
     start, moves, emits = parameters(model)
-    totals = model.engine.statistics.state_counts[:, None] / weight
+    totals = Engine(model.recipe).statistics.state_counts[:, None] / weight
     theirs = CategoricalHMM(
         4,
         startprob_prior=1 + start * totals[3],
@@ -131,7 +133,7 @@ def test_every_method_learns_new_words_and_keeps_known_ones_to_their_tags(name):
     model = trained(name, lines=[f"{line} ।/S" for line in LINES])
     raw = [["घर", "वह", "घर"], ["वह", "नगर", "गया", "!", '"'], [" "], [], ["☺"], list("कखगघचछ")]
     learnt = model_from_bytes(model_to_bytes(baum_welch(model, raw).model), "test")
-    counted = learnt.engine.statistics
+    counted = Engine(learnt.recipe).statistics
     seen = counted.key_tag_counts() > 0
     assert "नगर" in learnt.known_words
     assert seen[counted.key_ids["घर"]].tolist() == [True, False, False, False]
@@ -141,7 +143,7 @@ def test_every_method_learns_new_words_and_keeps_known_ones_to_their_tags(name):
 
 def test_a_raw_word_counts_for_the_weight_under_any_spelling():
     model = baum_welch(trained("tnt"), [["वह", "ज़रा", "गया"], ["जरा"]], weight=0.25, **EXACT).model
-    counted = model.engine.statistics
+    counted = Engine(model.recipe).statistics
     assert counted.key_counts[[counted.key_ids["वह"], counted.key_ids["जरा"]]] == approx(
         [3.25, 0.5]
     )
@@ -157,8 +159,8 @@ def test_pruning_keeps_the_model_small_and_nearly_all_the_counts():
 
 
 def test_the_lexicon_steers_the_expectation():
-    model = replace(trained("tnt"), constraints=Constraints({"नगर": ["P"]}))
-    counted = baum_welch(model, [["वह", "नगर", "गया"]]).model.engine.statistics
+    model = trained("tnt").amended(constraints=Constraints({"नगर": ["P"]}))
+    counted = Engine(baum_welch(model, [["वह", "नगर", "गया"]]).model.recipe).statistics
     assert counted.key_tag_counts()[counted.key_ids["नगर"]].nonzero()[0].tolist() == [1]
 
 

@@ -6,7 +6,7 @@ from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.counts._counts import Tagged
 from spacy_hindi_hmm.model._named_methods import METHODS
 from spacy_hindi_hmm.training._training import train_model
-from spacy_hindi_hmm.training._updating import corrected, new_tags
+from spacy_hindi_hmm.training._updating import new_tags, updated
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 A = list(read_corpus([EXAMPLES / "train.txt"]))
@@ -17,19 +17,19 @@ B = [*read_corpus([EXAMPLES / "dev.txt"]), Tagged(["नया", "घर"], ["NEW
 @pytest.mark.parametrize("name", METHODS)
 def test_training_on_a_then_adding_b_is_training_on_both(name, weight):
     method = METHODS[name]
-    updated = corrected(train_model(A, method), B, weight)
+    larger = updated(train_model(A, method), [(B, weight)])
     together = train_model(A + B * weight, method)
-    assert updated.counts == together.counts
+    assert larger.counts == together.counts
     if not method.learners():
         sentences = list(map(str.split, (EXAMPLES / "raw.txt").read_text("utf-8").splitlines()))
-        assert updated.annotate(sentences) == together.annotate(sentences)
+        assert larger.annotate(sentences) == together.annotate(sentences)
 
 
 @pytest.mark.parametrize(("given", "learnt"), [("NOUN", "VERB"), ("AUX", "AUX")])
 def test_only_the_pos_that_the_model_left_beside_its_wrong_tag_is_dropped(given, learnt):
     model = train_model(A, METHODS["hmm"])
     assert model.annotate([["घर"]]) == ([["NN"]], [["NOUN"]])
-    model = corrected(model, [Tagged(["घर"], ["VM"], [given])], 1000)
+    model = updated(model, [([Tagged(["घर"], ["VM"], [given])], 1000)])
     assert model.annotate([["घर"]]) == ([["VM"]], [[learnt]])
 
 

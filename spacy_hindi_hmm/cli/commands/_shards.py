@@ -17,8 +17,9 @@ from ...batch._shard_tagging import PackedPipeline, TagJob, tag_shard
 from ...corpus._decoding import codec_name
 from ...corpus._reading import Reading
 from ...corpus._source import is_stdio
-from ...model._model import Model
-from ...training._training import train_model
+from ...model._recipe import Recipe
+from ...training._estimation import estimate
+from ...training._training import hindi_rules, train_model
 from .._messages import fail, note, report_columns, report_repairs, warn_of_files
 from .._method_options import (
     CodeOption,
@@ -169,9 +170,12 @@ def train(
         if total.sampled_words < total.words:
             note(f"Learning from a sample of {total.sampled_words:,} words; the counts are of all.")
         learnt = dict(
-            train_model(total.sample(), chosen, pos_map=tag_pos, progress=progress).learnt
+            train_model(total.sample(), chosen, pos_map=tag_pos, progress=progress).recipe.learnt
         )
-    model = Model(total.counts, chosen, learnt, tag_pos, constraints, card_of(license, source))
+    card = card_of(license, source)
+    model = estimate(
+        Recipe.of(total.counts, chosen, hindi_rules(), learnt, tag_pos, constraints, card)
+    )
     save_and_report(model, output, total.sentences, total.tagged_words, as_json)
 
 

@@ -14,7 +14,10 @@ from ...analysis._scores import MEASURES, Tally
 from ...corpus._reading import Reading
 from ...corpus._sentence import Sentence
 from ...corpus._source import is_stdio, list_files
-from ...model._model import Model
+from ...model._constraints import Constraints
+from ...model._recipe import Recipe
+from ...pipeline._credit import _merge as merge_cards
+from ...pipeline._loading import find_tagger, load
 from ...training._baum_welch import (
     DEFAULT_ROUNDS,
     DEFAULT_WEIGHT,
@@ -22,7 +25,9 @@ from ...training._baum_welch import (
     baum_welch,
     check_schedule,
 )
-from ...training._training import train_model, with_pos_of
+from ...training._estimation import estimate
+from ...training._training import check_weight, learn_recipe, with_pos_of
+from ...training._updating import new_tags, updated_recipe
 from .._messages import warn
 from .._method_options import (
     CodeOption,
@@ -38,7 +43,7 @@ from .._options import (
     load_corpora,
     reads_corpora,
 )
-from .._train_input import read_constraints, read_pos_map, read_raw
+from .._train_input import read_constraints, read_pos_map, read_raw, read_word_lists
 from .._train_output import card_of, check_output, save_and_report
 
 
@@ -50,6 +55,18 @@ def train(
     ],
     method: MethodOption = "default",
     settings: SetOption = None,
+    weights: Annotated[
+        list[float] | None,
+        typer.Option("--weight", metavar="W", help="What a corpus counts for; give one for each."),
+    ] = None,
+    base: Annotated[
+        Path | None,
+        typer.Option(metavar="MODEL", help="Add the corpora to this model: a name or a folder."),
+    ] = None,
+    word_lists: Annotated[
+        list[Path] | None,
+        typer.Option("--word-list", metavar="FILE", help="Words with their kinds, as evidence."),
+    ] = None,
     dev: Annotated[
         list[Path] | None, typer.Option(metavar="CORPUS", help="Score the model on this corpus.")
     ] = None,
@@ -99,6 +116,14 @@ def train(
     raw_weight = DEFAULT_WEIGHT if raw_weight is None else raw_weight
     rounds = DEFAULT_ROUNDS if rounds is None else rounds
     check_schedule(raw_weight, rounds)
+    if weights and len(weights) != len(corpora):
+        raise typer.BadParameter(f"give --weight {len(corpora)} times, once for each corpus.")
+    for weight in weights or ():
+        check_weight(weight)
+    if base and (classes or word_lists or settings or method != "default"):
+        raise typer.BadParameter(
+            "a --base keeps its method, so it takes no --method, --set, --classes or --word-list."
+        )
     check_output(output)
     inputs = list_files([*corpora, *(dev or ()), *(raw or ()), *(classes or ()), *(pos_from or ())])
     if sum(map(is_stdio, inputs)) > 1:
@@ -107,8 +132,13 @@ def train(
     chosen = resolve_method(method, ["guesser=word-classes"] * bool(classes) + (settings or []))
 
     # Everything is read before training, so that no mistake waits behind the work.
-    sentences = load_corpora(corpora, reading)
-    labels = sorted({tag for sentence in sentences for tag in sentence.tags if tag})
+    groups = [[path] for path in corpora] if weights else [corpora]
+    weighted = list(zip((load_corpora(g, reading) for g in groups), weights or [1], strict=True))
+    sentences = [sentence for corpus, _ in weighted for sentence in corpus]
+    earlier = find_tagger(load(base)).model if base else None
+    tags = {tag for sentence in sentences for tag in sentence.tags if tag}
+    labels = sorted(tags.union(earlier.labels if earlier else ()))
+    lists = read_word_lists(word_lists or ())
     tag_pos = read_pos_map(pos_map, labels)
     constraints = read_constraints(lexicon, rules, labels)
     gold = load_corpora(dev, reading) if dev else []
@@ -117,10 +147,17 @@ def train(
     untagged = read_raw(raw, reading.encoding) if raw else []
     for_classes = read_raw(classes, reading.encoding) if classes else []
 
-    model = train_model(sentences, chosen, pos_map=tag_pos, progress=progress, raw=for_classes)
-    if pos_from:
-        model = _with_pos(model, with_pos, pos_from[0])
-    model = replace(model, constraints=constraints, card=card_of(license, source))
+    card = card_of(license, source)
+    if earlier:
+        for warning in new_tags(earlier, sentences, lambda n, word: sentences[n].place(word)):
+            warn(warning)
+        recipe = _added_to(updated_recipe(earlier, weighted), tag_pos, constraints, card)
+    else:
+        recipe = learn_recipe(
+            weighted, chosen, pos_map=tag_pos, progress=progress, raw=for_classes, word_lists=lists
+        )
+        recipe = replace(recipe, constraints=constraints, card=card)
+    model = estimate(_with_pos(recipe, with_pos, pos_from[0]) if pos_from else recipe)
     figures: dict[str, Any] = {}
     if raw:
         if not dev:
@@ -144,9 +181,24 @@ def train(
     save_and_report(model, output, len(sentences), n_tagged, as_json, **figures)
 
 
-def _with_pos(model: Model, sentences: Sequence[Sentence], path: Path) -> Model:
-    enriched = with_pos_of(model, sentences)
-    if enriched.counts == model.counts:
+def _added_to(
+    base: Recipe, pos_map: dict[str, str], constraints: Constraints, card: dict[str, Any]
+) -> Recipe:
+    """The base's POS map, lexicon, rules and licence stay, and the new ones join them."""
+    own = base.constraints
+    return replace(
+        base,
+        pos_map={**base.pos_map, **pos_map},
+        constraints=Constraints(
+            {**own.lexicon, **constraints.lexicon}, [*constraints.rules, *own.rules]
+        ),
+        card=merge_cards([base.card, card]),
+    )
+
+
+def _with_pos(recipe: Recipe, sentences: Sequence[Sentence], path: Path) -> Recipe:
+    enriched = with_pos_of(recipe, sentences)
+    if enriched.counts == recipe.counts:
         raise CorpusError(
             f"{path}: it gives no Universal POS to any of the model's words and tags. "
             "--pos-from needs a corpus with both the same tagset and UPOS, such as CoNLL-U."

@@ -9,8 +9,8 @@ import typer
 from ...corpus._reading import Reading
 from ...corpus._sentence import Sentence
 from ...model._model import Model
-from ...pipeline._loading import check_destination, find_tagger, load, save_pipeline
-from ...training._updating import corrected, new_tags
+from ...pipeline._loading import find_tagger, load, save_pipeline
+from ...training._updating import new_tags, updated
 from .._messages import note, warn
 from .._method_options import CodeOption, import_code
 from .._options import (
@@ -19,6 +19,7 @@ from .._options import (
     load_corpora,
     reads_corpora,
 )
+from .._train_output import check_output
 
 
 @reads_corpora
@@ -36,14 +37,13 @@ def update(
     reading: Reading,
 ) -> None:
     """Add corrected sentences to a model, the bundled one too, and save it."""
-    check_destination(output)
+    check_output(output)
     sentences = load_corpora(corpora, reading=reading)
     import_code(code)
     nlp = load(model)
     tagger = find_tagger(nlp)
     before = tagger.model
-    tagger.model = corrected(before, sentences, weight)
-    # Counting builds the new tables, so a model that cannot tag is never saved.
+    tagger.model = updated(before, [(sentences, weight)])
     was_wrong, is_wrong = (_n_wrong(each, sentences) for each in (before, tagger.model))
     save_pipeline(nlp, output)
     for warning in new_tags(before, sentences, lambda number, word: sentences[number].place(word)):

@@ -3,18 +3,15 @@
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain, repeat
-from typing import TYPE_CHECKING
+from itertools import chain
 
 import numpy as np
 
-from ..._arrays import Floats, Ints, sum_by
-from ..._errors import ModelError
+from ..._arrays import Arrays, Ints, checked
 from ...counts._statistics import Statistics, Vocabulary
-from .._registry import Arrays, Guess, constant, register_part
-
-if TYPE_CHECKING:
-    from ...training._training import TrainingSet
+from .._protocols import Basis, BuiltInGuesser, Guess, Training
+from .._registry import constant, register_part
+from ._class_lifts import class_lifts, guess_by_class
 
 _CONTEXT_WORDS = 200
 _MIN_COUNT = 2
@@ -22,12 +19,11 @@ _MAX_WORDS = 200_000
 # The first centres are spread over this many of the most frequent words.
 _SEED_WORDS = 3000
 _ROUNDS = 8
-_RARE_COUNT = 30
 
 
 @register_part("word-classes.v1")
 @dataclass(frozen=True)
-class WordClasses:
+class WordClasses(BuiltInGuesser):
     """Multiplies each tag by (P(tag | class) / P(tag)) ** `weight`, both among rare words.
 
     The `classes` come from k-means on which frequent words stand left and right of each word, in
@@ -38,7 +34,7 @@ class WordClasses:
     weight: float = constant(0.6, 0, 10)
     smoothing: float = constant(3.0, 1e-6)
 
-    def learn(self, training: "TrainingSet") -> Arrays:
+    def learn(self, training: Training) -> Arrays:
         corpus = training.corpus
         numbers = {word: number for number, word in enumerate(corpus.words)}
         raw = [
@@ -48,41 +44,27 @@ class WordClasses:
         ]
         edge = numbers.setdefault("", len(numbers))
         text = np.append(np.insert(corpus.word_ids, corpus.offsets, edge), np.array(raw, np.int32))
-        vocabulary = Vocabulary.of(list(numbers))
+        vocabulary = Vocabulary.of(list(numbers), training.rules.speller)
         keys, classes = _cluster(vocabulary.key_of_word[text], self.classes)
-        codes = [_code(vocabulary.keys[key]) for key in keys.tolist()]
-        return {"codes": np.array(codes, np.uint32), "classes": classes.astype(np.uint8)}
+        codes = _codes([vocabulary.keys[key] for key in keys.tolist()])
+        return {"codes": codes, "classes": classes.astype(np.uint8)}
 
-    def guesser(self, statistics: Statistics, learnt: Arrays) -> Guess:
-        codes, classes = learnt.get("codes"), learnt.get("classes")
-        if codes is None or classes is None or not (
-            codes.ndim == 1 and codes.shape == classes.shape and classes.dtype == np.uint8
-        ):  # fmt: skip
-            raise ModelError("its word classes are missing or malformed.")
-        class_of = dict(zip(codes.tolist(), (classes.astype(int) + 1).tolist(), strict=True))
-
-        def classify(keys: Sequence[str]) -> Ints:
-            return np.fromiter(map(class_of.get, map(_code, keys), repeat(0)), np.int64, len(keys))
-
-        totals = statistics.key_counts[statistics.entry_keys]
-        cells = classify(statistics.keys)[statistics.entry_keys] * statistics.n_tags
-        shares = statistics.entry_counts / totals * (totals <= _RARE_COUNT)
-        counts = sum_by(cells + statistics.entry_tags, shares, 257 * statistics.n_tags)
-        counts = counts.reshape(-1, statistics.n_tags)
-        prior = counts.sum(axis=0) + 1e-6
-        prior /= prior.sum()
-        lifts = (counts / prior + self.smoothing) / (counts.sum(axis=1)[:, None] + self.smoothing)
+    def estimate(self, statistics: Statistics, basis: Basis, learnt: Arrays) -> Arrays:
+        codes = checked(learnt, "codes", np.uint32, None, None)
+        classes = checked(learnt, "classes", np.uint8, len(codes), None).astype(np.int32) + 1
+        class_of = dict(zip(codes.tolist(), classes.tolist(), strict=True))
+        known = np.array([class_of.get(code, 0) for code in _codes(statistics.keys).tolist()])
+        lifts = class_lifts(statistics, known, classes.max(initial=0) + 1, self.smoothing)
         lifts[0] = 1  # no class, no opinion
-        factors = lifts**self.weight
+        order = np.argsort(codes, kind="stable")
+        return {"codes": codes[order], "classes": classes[order], "factors": lifts**self.weight}
 
-        def guess(keys: Sequence[str], shapes: Ints) -> Floats:
-            return factors[classify(keys)]
-
-        return guess
+    def guesser(self, basis: Basis, tables: Arrays) -> Guess:
+        return guess_by_class(tables, len(basis.labels), _codes)
 
 
-def _code(key: str) -> int:
-    return zlib.crc32(key.encode("utf-8", "replace"))
+def _codes(keys: Sequence[str]) -> Ints:
+    return np.array([zlib.crc32(key.encode("utf-8", "replace")) for key in keys], np.uint32)
 
 
 def _cluster(text: Ints, n_classes: int) -> tuple[Ints, Ints]:

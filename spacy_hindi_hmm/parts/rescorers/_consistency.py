@@ -1,19 +1,17 @@
 """Consistency within a Doc: a rare word that recurs shares the evidence of its contexts."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
+from ..._arrays import Arrays
 from ...decoding._lattice import Lattice
-from .._registry import Arrays, Rescore, constant, register_part
+from .._protocols import BuiltInRescorer, Hmm, Rescore
+from .._registry import constant, register_part
 from ._consistency_kernel import share_evidence
-
-if TYPE_CHECKING:
-    from ...training._estimation import Engine
 
 
 @register_part("consistency.v1")
 @dataclass(frozen=True)
-class Consistency:
+class Consistency(BuiltInRescorer):
     """A tag gains weight * log((sum of q / P(tag | word) + smoothing) / (n + smoothing)).
 
     q is the tag's probability, at `temperature`, at each of the word's n other occurrences in the
@@ -25,8 +23,8 @@ class Consistency:
     temperature: float = constant(2.0, 0.1, 100)
     rare_count: int = constant(5)
 
-    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
-        decoder, key_counts = engine.decoder, engine.statistics.key_counts
+    def rescorer(self, hmm: Hmm, tables: Arrays) -> Rescore:
+        decoder, key_counts = hmm.decoder, hmm.lexicon.known.count_array
         constants = self.rare_count, self.weight, self.smoothing, self.temperature
 
         def rescore(lattice: Lattice) -> None:

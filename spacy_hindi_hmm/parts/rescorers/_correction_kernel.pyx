@@ -8,6 +8,7 @@ the weight for a tag lies at that place plus the tag's slot, so one cache line s
 cimport cython
 from libc.math cimport INFINITY, exp, fabs, sqrt
 from libc.stdint cimport int8_t, int16_t, int32_t, uint32_t, uint64_t
+from libc.string cimport memset
 from libcpp.vector cimport vector
 
 import numpy as np
@@ -15,7 +16,8 @@ import numpy as np
 from ...decoding._lattice cimport Lattice, Position
 from ...decoding._type_table cimport Candidate, WordTypes
 
-from ..._pages import zeros
+from ..._arrays import zeros
+from ..._errors import ModelError
 
 cdef extern from *:
     """
@@ -24,7 +26,14 @@ cdef extern from *:
     #else
     #define hindi_hmm_prefetch(address) ((void)0)
     #endif
+    static inline void hindi_hmm_add_row(
+        int16_t* __restrict sums, const int8_t* __restrict weights, int length
+    ) {
+        for (int i = 0; i < length; i++) sums[i] += weights[i];
+    }
     """
+    # In C, to say that the two do not overlap: only then does the compiler use vectors.
+    void add_row "hindi_hmm_add_row"(int16_t* sums, const int8_t* weights, int n) noexcept nogil
     void prefetch "hindi_hmm_prefetch"(const void* address) noexcept nogil
 
 cdef enum:
@@ -102,10 +111,10 @@ cdef class Corrector:
     cdef const int8_t[::1] weights
     cdef vector[int32_t] slots
     cdef vector[float] scales
-    cdef int shift
+    cdef int shift, n_slots
     cdef float lead
 
-    def __init__(self, Features features, weights, slots, float scale, float lead):
+    def __init__(self, Features features, weights, slots, int n_slots, float scale, float lead):
         cdef Template template
         for template in features.templates:
             if template.first_offset == template.second_offset:
@@ -114,32 +123,32 @@ cdef class Corrector:
                 self.of_two_words.push_back(template)
         self.shift = features.shift
         self.lead = lead
+        self.n_slots = n_slots
         self.weights = weights
         self.slots = [max(slot, 0) for slot in slots]
         self.scales = [scale * (slot >= 0) for slot in slots]
 
-    def prepare(self, WordTypes types, Py_ssize_t n_slots):
-        """Sum the one-word features of the types that have been related since the last call."""
+    def prepare(self, WordTypes types, Py_ssize_t first, Py_ssize_t end):
+        """Sum the one-word features of these new types."""
         cdef const uint32_t* window[SPAN]
         cdef const int8_t* weights[MAX_TEMPLATES]
-        cdef int16_t* sums
-        cdef Py_ssize_t type_id, slot
+        cdef Py_ssize_t type_id
         cdef size_t j
-        if types.n_summed == 0:
-            empty = zeros((types.records.shape[0], SPAN, n_slots), np.int16)
-            if types.n_summed == 0:  # another thread may have got here during that call
-                types.feature_sums = empty
-        for type_id in range(types.n_summed, types.n_related):
-            for j in range(<size_t>SPAN):
-                window[j] = &types.attributes[type_id, 0]
-            for j in range(self.of_one_word.size()):
-                weights[j] = &self.weights[place_of(&self.of_one_word[j], window, self.shift)]
-                prefetch(weights[j])
-            for j in range(self.of_one_word.size()):
-                sums = &types.feature_sums[type_id, self.of_one_word[j].first_offset, 0]
-                for slot in range(n_slots):
-                    sums[slot] += weights[j][slot]
-        types.n_summed = types.n_related
+        if not types.has_feature_sums:
+            types.feature_sums = zeros((types.records.shape[0], SPAN, self.n_slots), np.int16)
+            types.has_feature_sums = True
+        with nogil:
+            for type_id in range(first, end):
+                for j in range(<size_t>SPAN):
+                    window[j] = &types.attributes[type_id, 0]
+                for j in range(self.of_one_word.size()):
+                    weights[j] = &self.weights[place_of(&self.of_one_word[j], window, self.shift)]
+                    prefetch(weights[j])
+                    prefetch(weights[j] + self.n_slots - 1)
+                memset(&types.feature_sums[type_id, 0, 0], 0, SPAN * self.n_slots * sizeof(int16_t))
+                for j in range(self.of_one_word.size()):
+                    add_row(&types.feature_sums[type_id, self.of_one_word[j].first_offset, 0],
+                            weights[j], self.n_slots)
 
     def correct(self, Lattice lattice):
         """Add the weights at each position that has a choice."""
@@ -219,9 +228,22 @@ cdef class Corrector:
             candidate.score += self.scales[candidate.tag] * total
 
 
+def spread(const int32_t[::1] gaps, const int8_t[::1] steps, Py_ssize_t size):
+    """Return the table of weights, from those that are not 0 and the gaps between their places."""
+    table = np.zeros(size, np.int8)
+    cdef int8_t[::1] out = table
+    cdef Py_ssize_t i, place = 0
+    for i in range(gaps.shape[0]):
+        place += gaps[i]
+        if not 0 <= place < size:
+            raise ModelError("its correction has a weight out of range.")
+        out[place] = steps[i]
+    return table
+
+
 def descend(const uint32_t[:, ::1] places, const int32_t[::1] starts, const int32_t[::1] tags,
-            const int32_t[::1] gold, const int32_t[::1] order, float[:, ::1] table,
-            float rate, float margin):
+            const int32_t[::1] gold, const float[::1] importance, const int32_t[::1] order,
+            float[:, ::1] table, float rate, float margin):
     """One AdaGrad pass of a softmax with a margin (Gimpel and Smith 2010) over the examples.
 
     Example i chooses among `tags[starts[i]:starts[i + 1]]`. A row of `table` is a weight and its
@@ -234,6 +256,12 @@ def descend(const uint32_t[:, ::1] places, const int32_t[::1] starts, const int3
     cdef float* cell
     with nogil:
         for step in range(order.shape[0]):
+            if step + 2 < order.shape[0]:  # both the examples and the table outgrow the cache
+                for feature in range(0, n_features, 16):
+                    prefetch(&places[order[step + 2], feature])
+                i = order[step + 1]
+                for feature in range(n_features):
+                    prefetch(&table[places[i, feature] + gold[i], 0])
             i = order[step]
             width = starts[i + 1] - starts[i]
             scores.resize(width)
@@ -253,6 +281,7 @@ def descend(const uint32_t[:, ::1] places, const int32_t[::1] starts, const int3
                 gradient = (tag == gold[i]) - scores[j] / total
                 if fabs(gradient) < LEAST_GRADIENT:
                     continue
+                gradient *= importance[i]
                 for feature in range(n_features):
                     cell = &table[places[i, feature] + tag, 0]
                     cell[1] += gradient * gradient

@@ -24,6 +24,7 @@ _FEATURES = """
     conjugation-1  conjugation+1  conjugation,prefix3+1  conjugation,role+1  best_tag-1,conjugation
     role-1,form  form,role+1  form-2,form  form,form+2
 """
+_WORD_LIST_FEATURES = "listed  listed,frequency  listed,suffix1  listed-1  listed+1  listed,role+1"
 
 
 def parse_templates(text: str) -> Ints:
@@ -46,4 +47,6 @@ def template_name(template: Ints) -> str:
     return " + ".join(names) or "bias"
 
 
-TEMPLATES = parse_templates(_FEATURES)
+def templates_for(*, has_word_lists: bool) -> Ints:
+    """Return the templates that a new correction learns."""
+    return parse_templates(_FEATURES + _WORD_LIST_FEATURES * has_word_lists)

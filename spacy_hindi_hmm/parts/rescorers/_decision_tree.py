@@ -2,21 +2,19 @@
 
 from dataclasses import dataclass
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..._arrays import Floats, Ints, sum_by, sum_rows
+from ..._arrays import Arrays, Floats, Ints, sum_by
 from ..._errors import ConfigError, CorpusError, ModelError
+from ...counts._grouping import sum_rows
 from ...decoding._type_table import Attribute
-from ...hindi._shapes import Shape
-from ...model._worker import tag_codes
-from .._registry import Arrays, Rescore, constant, register_part
+from ...lexicon._lexicon import tag_codes
+from ...text._shapes import Shape
+from .._protocols import BuiltInRescorer, Hmm, Rescore, Training
+from .._registry import constant, register_part
 from ._decision_tree_kernel import NODE, favour_leaves
-
-if TYPE_CHECKING:
-    from ...training._estimation import Engine
-    from ...training._training import TrainingSet
 
 _AFFIXES = [
     (Attribute.PREFIX1, Attribute.SUFFIX1),
@@ -36,7 +34,7 @@ _LEAF = -1  # scikit-learn's mark for "no child"
 
 @register_part("decision-tree.v1")
 @dataclass(frozen=True)
-class DecisionTree:
+class DecisionTree(BuiltInRescorer):
     """Adds `weight` nats to the tag that the tree picks; at the default nothing outweighs that.
 
     The tree asks about the word, its affixes of up to `max_affix` letters, its hyphen, whether it
@@ -49,7 +47,7 @@ class DecisionTree:
     max_questions: int = constant(10_000, 1)
     max_depth: int | None = constant(None, 1, 1_000_000)
 
-    def learn(self, training: "TrainingSet") -> Arrays:
+    def learn(self, training: Training) -> Arrays:
         """Return the nodes; the children of each come after it, and a leaf's are -1."""
         classifier, sparse_matrix = _scikit_learn()
         columns = _WORD_COLUMNS + [
@@ -73,8 +71,8 @@ class DecisionTree:
             "tag": tag_codes(training.corpus.labels)[grown.classes_[tree.value[:, 0].argmax(1)]],
         }
 
-    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
-        nodes = _checked_nodes(learnt, tag_codes(engine.statistics.labels))
+    def rescorer(self, hmm: Hmm, tables: Arrays) -> Rescore:
+        nodes = _checked_nodes(tables, hmm.lexicon.tag_codes)
         return partial(favour_leaves, nodes, self.weight)
 
 
@@ -89,7 +87,7 @@ def _scikit_learn() -> tuple[Any, Any]:
     return DecisionTreeClassifier, csc_matrix
 
 
-def _examples(training: "TrainingSet", columns: list[Any]) -> tuple[list[Ints], Floats]:
+def _examples(training: Training, columns: list[Any]) -> tuple[list[Ints], Floats]:
     """Return the distinct rows of each (offset, attribute) and then the tag, with their counts."""
     practice = training.practice(training.corpus.count(), training.corpus)
     places = np.flatnonzero(practice.gold >= 0)
@@ -97,7 +95,7 @@ def _examples(training: "TrainingSet", columns: list[Any]) -> tuple[list[Ints], 
         raise CorpusError("A decision tree needs a tagged word that is not punctuation.")
     types, attributes = practice.lattice.layout["type"], practice.lattice.types.attribute_array
     values = [attributes[types[places + offset], attribute] for offset, attribute in columns]
-    return sum_rows([*values, practice.gold[places]], np.ones(len(places)))
+    return sum_rows([*values, practice.gold[places]], practice.weights[places])
 
 
 def _one_hot(columns: list[Any], values: list[Ints]) -> tuple[Ints, Ints, Ints]:

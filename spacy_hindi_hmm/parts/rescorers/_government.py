@@ -1,23 +1,21 @@
-"""Verb government: some words admit only one reading of a verb form before them.
+"""Before चाहना, a word like खाना is usually a verb. A corpus of news may have it only as a noun.
 
-Many nouns are spelt like a verb form (गाना, सोना, हार), and a news corpus may know them only as
-nouns. But before चाहता or सकता it shows hundreds of such forms, every one of them a verb.
+Such a corpus still shows hundreds of forms in -ना before चाहता, every one of them a verb. This part
+applies that to all words, and so is wrong where the noun was meant.
 """
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._arrays import Floats, sum_by, sum_rows
+from ..._arrays import SCORES, Arrays, Floats, checked, sum_by
+from ...counts._grouping import sum_rows
 from ...counts._statistics import Statistics
 from ...decoding._lattice import Lattice
 from ...decoding._type_table import Attribute
-from .._registry import Arrays, Rescore, constant, register_part
+from .._protocols import BuiltInRescorer, Estimates, Hmm, Rescore
+from .._registry import constant, register_part
 from ._government_kernel import SettledContexts, penalise_lone_auxiliaries
-
-if TYPE_CHECKING:
-    from ...training._estimation import Engine
 
 # A tag is bound if it comes this often within two words of a verb; a copula's tag does not.
 _BOUND_SHARE = 0.98
@@ -26,7 +24,7 @@ _LEAST_VERB_SHARE = 0.03
 
 @register_part("government.v1")
 @dataclass(frozen=True)
-class Government:
+class Government(BuiltInRescorer):
     """A context is a known verb's ending with the first three letters of the next word.
 
     Once it has been seen `min_tokens` times, with `min_words` different verbs, a tag that it was
@@ -38,11 +36,11 @@ class Government:
     min_words: int = constant(20, 1)
     penalty: float = constant(15.0, 0, 100)
 
-    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
-        statistics, relatives = engine.statistics, engine.relatives
-        types = engine.cache.current.types
-        relatives.describe(types)
-        by_entry = types.attribute_array[statistics.entry_keys + 1]
+    reads_relatives = True
+
+    def estimate(self, engine: Estimates) -> Arrays:
+        statistics = engine.statistics
+        by_entry = engine.key_attributes()[statistics.entry_keys]
         endings, openings = by_entry[:, Attribute.CONJUGATION], by_entry[:, Attribute.PREFIX3]
         _, entries, following = statistics.trigram_entries
         rows = np.flatnonzero(np.append(endings > 0, False)[entries] & (following >= 0))
@@ -58,11 +56,17 @@ class Government:
         seen = sum_by(cells, counts, len(codes) * statistics.n_tags).reshape(-1, statistics.n_tags)
         # Baum-Welch leaves crumbs of every tag; less than half a token is no sighting.
         penalties = np.where(seen[is_settled] < 0.5, self.penalty, 0).astype(np.float32)
-        settled = SettledContexts(codes[is_settled].tolist(), penalties)
         auxiliaries = self._auxiliary_penalties(statistics)
+        return {"codes": codes[is_settled], "penalties": penalties, "auxiliaries": auxiliaries}
+
+    def rescorer(self, hmm: Hmm, tables: Arrays) -> Rescore:
+        n_tags = len(hmm.lexicon.labels)
+        codes = checked(tables, "codes", np.uint64, None, None).tolist()
+        penalties = checked(tables, "penalties", np.float32, (len(codes), n_tags), SCORES)
+        settled = SettledContexts(codes, penalties)
+        auxiliaries = checked(tables, "auxiliaries", np.float32, n_tags, SCORES)
 
         def rescore(lattice: Lattice) -> None:
-            relatives.describe(lattice.types)
             settled.penalise(lattice)
             penalise_lone_auxiliaries(lattice, auxiliaries, _LEAST_VERB_SHARE)
 

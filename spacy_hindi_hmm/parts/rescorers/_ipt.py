@@ -7,23 +7,19 @@ the word its emission for that tag.
 """
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._arrays import Floats, Ints, sum_by
-from ...counts._statistics import Statistics
+from ..._arrays import COUNTS, Arrays, Ints, checked, checked_starts, starts_of, sum_by
 from ...decoding._lattice import Lattice
-from .._registry import Arrays, Rescore, constant, register_part
+from .._protocols import BuiltInRescorer, Estimates, Hmm, Rescore
+from .._registry import constant, register_part
 from ._ipt_kernel import POINT, VOTE, TripleIndex
-
-if TYPE_CHECKING:
-    from ...training._estimation import Engine
 
 
 @register_part("ipt.v1")
 @dataclass(frozen=True)
-class TripleVote:
+class TripleVote(BuiltInRescorer):
     """Triples at one point are equally near, and vote together.
 
     With a `rare_count`, only triples whose middle word was seen at most that often are kept.
@@ -32,17 +28,29 @@ class TripleVote:
     k: int = constant(5, 1, 10_000)
     rare_count: int | None = constant(None, 1)
 
-    def rescorer(self, engine: "Engine", learnt: Arrays) -> Rescore:
-        index = self._index(engine.statistics, engine.emissions.known)
-        decoder = engine.decoder
+    def rescorer(self, hmm: Hmm, tables: Arrays) -> Rescore:
+        n_tags, scores = len(hmm.lexicon.labels), (-np.inf, 1e9)
+        vote_tags = checked(tables, "vote_tags", np.int32, None, (0, n_tags))
+        votes = np.empty(len(vote_tags), VOTE)
+        votes["tag"] = vote_tags
+        votes["count"] = checked(tables, "vote_counts", np.float64, len(votes), COUNTS)
+        votes["score"] = checked(tables, "vote_scores", np.float32, len(votes), scores)
+        vote_starts = checked_starts(tables, "vote_starts", None, len(votes))
+        points = np.empty(len(vote_starts) - 1, POINT)
+        points["first"], points["end"] = vote_starts[:-1], vote_starts[1:]
+        for name in ("left", "right", "count"):
+            points[name] = checked(tables, f"point_{name}s", np.float64, len(points), COUNTS)
+        starts = checked_starts(tables, "point_starts", (n_tags + 1) ** 2, len(points))
+        known = checked(tables, "known", np.float64, (hmm.lexicon.known.size, n_tags), scores)
+        index, decoder = TripleIndex(points, votes, starts, known, self.k), hmm.decoder
 
         def rescore(lattice: Lattice) -> None:
             index.vote(lattice, decoder.viterbi(lattice))
 
         return rescore
 
-    def _index(self, statistics: Statistics, known: Floats) -> TripleIndex:
-        known = np.ascontiguousarray(known, np.float64)
+    def estimate(self, engine: Estimates) -> Arrays:
+        statistics, known = engine.statistics, np.asarray(engine.emissions.known, np.float64)
         # Each array by entry gets a last item for entry -1, the boundary.
         tags = np.append(statistics.entry_tags, statistics.boundary)
         scores = np.append(known[statistics.entry_keys, statistics.entry_tags], 0)
@@ -61,18 +69,18 @@ class TripleVote:
         point_ids, point_ends = _runs(places)
         vote_ids, vote_ends = _runs([point_ids, tags[middle]])
 
-        votes = np.empty(len(vote_ends), VOTE)
-        votes["count"] = sum_by(vote_ids, counts, len(votes))
-        # Of equally near middle words, the last is the likeliest.
-        votes["tag"], votes["score"] = tags[middle[vote_ends]], scores[middle[vote_ends]]
-        points = np.empty(len(point_ends), POINT)
-        points["left"], points["right"] = (np.exp(column[point_ends]) for column in places[1:])
-        points["count"] = sum_by(point_ids, counts, len(points))
-        points["end"] = vote_ids[point_ends] + 1
-        points["first"] = np.append(0, points["end"])[:-1]
-        groups = np.arange((statistics.n_tags + 1) ** 2 + 1)
-        starts = np.searchsorted(places[0][point_ends], groups).astype(np.int32)
-        return TripleIndex(points, votes, starts, known, self.k)
+        return {
+            "known": known,
+            "vote_counts": sum_by(vote_ids, counts, len(vote_ends)),
+            # Of equally near middle words, the last is the likeliest.
+            "vote_tags": tags[middle[vote_ends]].astype(np.int32),
+            "vote_scores": scores[middle[vote_ends]].astype(np.float32),
+            "vote_starts": np.append(0, vote_ids[point_ends] + 1).astype(np.int32),
+            "point_lefts": np.exp(places[1][point_ends]),
+            "point_rights": np.exp(places[2][point_ends]),
+            "point_counts": sum_by(point_ids, counts, len(point_ends)),
+            "point_starts": starts_of(places[0][point_ends], (statistics.n_tags + 1) ** 2),
+        }
 
 
 def _runs(columns: list[np.ndarray]) -> tuple[Ints, Ints]:

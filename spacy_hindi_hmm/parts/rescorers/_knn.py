@@ -5,25 +5,23 @@ then one word; then both tags. Within a rank, the nearer has the closer P(neighb
 """
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
-from ..._arrays import sum_by
+from ..._arrays import Arrays, checked, starts_of, sum_by
 from ...counts._statistics import RARE_COUNT
 from ...decoding._lattice import Lattice
-from .._registry import Arrays, constant, register_part
-from ._knn_kernel import CONTEXT, ContextIndex
-
-if TYPE_CHECKING:
-    from ...training._estimation import Engine
+from .._protocols import BuiltInRescorer, Estimates, Hmm
+from .._registry import constant, register_part
+from ._knn_kernel import ContextIndex
 
 _NEIGHBOURS_SHOWN = 5
 
 
 @register_part("knn.v1")
 @dataclass(frozen=True)
-class KnnFallback:
+class KnnFallback(BuiltInRescorer):
     """A tag gains weight * (1.5 - certainty) * log(1 + votes / (smoothing * prior)).
 
     `certainty` is the guessers' probability for their best tag, so the vote weighs more as the
@@ -35,25 +33,19 @@ class KnnFallback:
     smoothing: float = constant(8.0, 1e-6)
     rare_count: int = constant(RARE_COUNT, 1)
 
-    def rescorer(self, engine: "Engine", learnt: Arrays) -> "NeighbourVote":
-        return NeighbourVote(engine, self)
-
-
-class NeighbourVote:
-    """The index of one model's contexts."""
-
-    def __init__(self, engine: "Engine", part: KnnFallback) -> None:
-        self._statistics = statistics = engine.statistics
+    def estimate(self, engine: Estimates) -> Arrays:
+        statistics = engine.statistics
         n_keys, n_tags = len(statistics.keys), statistics.n_tags
         # Each array by entry gets a last item for entry -1, the boundary.
         keys = np.append(statistics.entry_keys, -1)
         tags = np.append(statistics.entry_tags, statistics.boundary)
         emissions = np.append(np.exp(engine.emissions.known[keys[:-1], tags[:-1]]), 1)
         emissions = emissions.astype(np.float32)
-        is_rare = np.append(statistics.key_counts[keys[:-1]] <= part.rare_count, False)
+        is_rare = np.append(statistics.key_counts[keys[:-1]] <= self.rare_count, False)
         rows = np.flatnonzero(is_rare[statistics.trigram_entries[1]])
         rows = rows[statistics.trigram_states[:, rows].min(axis=0, initial=0) >= 0]
-        self._entries = left, middle, right = statistics.trigram_entries[:, rows]
+        rows = rows[statistics.trigram_counts[rows] >= statistics.min_count]
+        left, middle, right = statistics.trigram_entries[:, rows]
 
         side = n_keys + 1
         groups = np.concatenate([keys[left] + 1, side + keys[right] + 1, 2 * side + tags[left]])
@@ -63,22 +55,34 @@ class NeighbourVote:
         scramble = np.tile(np.arange(len(rows)) * 40503 % 65521, 3)
         order = np.argsort(((groups * len(ranks) + ranks[others]) << 16) + scramble, kind="stable")
         ids = order % max(len(rows), 1)
-        contexts = np.empty(len(order), CONTEXT)
-        contexts["other_tag"] = tags[others[order]]
-        contexts["other_emission"] = emissions[others[order]]
-        contexts["tag"], contexts["id"] = tags[middle][ids], ids
-        contexts["weight"] = np.minimum(statistics.trigram_counts[rows], 1)[ids]
-        starts = np.append(0, np.cumsum(np.bincount(groups, minlength=2 * side + n_tags + 1)))
         prior = sum_by(tags[middle], np.ones(len(rows)), n_tags) + 1
+        return {
+            "starts": starts_of(groups, 2 * side + n_tags + 1),
+            "other_tags": tags[others[order]].astype(np.uint16),
+            "other_emissions": emissions[others[order]],
+            "tags": tags[middle][ids].astype(np.uint16),
+            "weights": np.minimum(statistics.trigram_counts[rows], 1)[ids].astype(np.float32),
+            "prior": prior / prior.sum(),
+            # For explanations: the three words of each context, with 0 for the boundary.
+            "ids": ids.astype(np.int32),
+            "words": (keys[np.column_stack([left, middle, right])] + 1).astype(np.int32),
+        }
+
+    def rescorer(self, hmm: Hmm, tables: Arrays) -> "NeighbourVote":
+        return NeighbourVote(self, hmm, tables)
+
+
+class NeighbourVote:
+    """The index of one model's contexts."""
+
+    def __init__(self, part: KnnFallback, hmm: Hmm, tables: Arrays) -> None:
+        self._known, self._labels = hmm.lexicon.known, hmm.lexicon.labels
         self._index = ContextIndex(
-            contexts,
-            starts.astype(np.int32),
-            prior / prior.sum(),
-            n_keys,
-            part.k,
-            part.smoothing,
-            part.weight,
+            tables, self._known.size, len(self._labels), part.k, part.smoothing, part.weight
         )
+        self._tags = tables["tags"]
+        self._words = checked(tables, "words", np.int32, (None, 3), (0, self._known.size + 1))
+        self._ids = checked(tables, "ids", np.int32, len(self._tags), (0, len(self._words)))
 
     def __call__(self, lattice: Lattice) -> None:
         self._index.vote(lattice)
@@ -87,12 +91,11 @@ class NeighbourVote:
         place = lattice.layout[position]
         if lattice.types.record_array["key"][place["type"]] >= 0 or place["width"] == 1:
             return None
-        statistics = self._statistics
-        voters = self._entries[:, self._index.nearest(lattice, position)].T.tolist()
-        tags = [statistics.labels[statistics.entry_tags[middle]] for _, middle, _ in voters]
+        voters = self._index.nearest(lattice, position)
+        tags = [self._labels[tag] for tag in self._tags[voters].tolist()]
         words = [
-            [statistics.keys[statistics.entry_keys[entry]] if entry >= 0 else "" for entry in voter]
-            for voter in voters
+            [self._known.key(number - 1) if number else "" for number in context]
+            for context in self._words[self._ids[voters]].tolist()
         ]
         neighbours = [
             {"left": left, "word": word, "right": right, "tag": tag}

@@ -2,7 +2,7 @@
 """An index of the contexts that rare words were seen in, and the vote of the nearest ones."""
 
 from libc.math cimport INFINITY, fabs, logf
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint16_t
 from libcpp.vector cimport vector
 
 import numpy as np
@@ -10,19 +10,9 @@ import numpy as np
 from ...decoding._lattice cimport Lattice, Position
 from ...decoding._type_table cimport WordType
 
-# One side of a context is its anchor, and matches exactly; the other side gives the distance.
-CONTEXT = np.dtype(
-    [("other_tag", "i4"), ("other_emission", "f4"), ("tag", "i4"), ("weight", "f4"), ("id", "i4")]
-)
+from ..._arrays import COUNTS, checked, checked_starts
+
 cdef float OTHER_TAG = 2  # more than any difference between two probabilities
-
-
-cdef packed struct Context:
-    int32_t other_tag
-    float other_emission
-    int32_t tag
-    float weight
-    int32_t id
 
 
 # Walks away from the query, in one direction, through the contexts of one anchor.
@@ -36,48 +26,51 @@ cdef struct Cursor:
 cdef class ContextIndex:
     """Contexts are grouped by anchor: each left word, each right word, then each left tag.
 
-    Within a group they are ordered by the other side's tag and emission, so the nearest lie on
-    either side of the query's place. Word -1 with the boundary tag is the edge of the sentence.
+    The anchor matches exactly, and the other side gives the distance. Within a group they are
+    ordered by the other side's tag and emission, so the nearest lie on either side of the query's
+    place. Word -1 with the boundary tag is the edge of the sentence.
     """
 
-    cdef const Context[::1] contexts
+    cdef const uint16_t[::1] other_tags, tags
+    cdef const float[::1] other_emissions, weights
     cdef const int32_t[::1] starts
     cdef const double[::1] prior
     cdef int n_keys, k
     cdef double smoothing, weight
 
-    def __init__(self, contexts, starts, prior, int n_keys, int k, double smoothing, double weight):
-        self.contexts = contexts
-        self.starts = starts
-        self.prior = prior
+    def __init__(self, tables, int n_keys, int n_tags, int k, double smoothing, double weight):
+        self.tags = checked(tables, "tags", np.uint16, None, (0, n_tags))
+        size = self.tags.shape[0]
+        self.other_tags = checked(tables, "other_tags", np.uint16, size, None)
+        self.other_emissions = checked(tables, "other_emissions", np.float32, size, COUNTS)
+        self.weights = checked(tables, "weights", np.float32, size, (0, 2))
+        self.starts = checked_starts(tables, "starts", 2 * (n_keys + 1) + n_tags + 1, size)
+        self.prior = checked(tables, "prior", np.float64, n_tags, (1e-20, 2))
         self.n_keys = n_keys
         self.k = k
         self.smoothing = smoothing
         self.weight = weight
 
     cdef inline void measure(self, Cursor* cursor) noexcept nogil:
-        cdef const Context* context
         if cursor.at == cursor.end:
             cursor.distance = INFINITY
             return
-        context = &self.contexts[cursor.at]
         cursor.distance = cursor.handicap + (
-            fabs(context.other_emission - cursor.other.emission)
-            if context.other_tag == cursor.other.best_tag else OTHER_TAG
+            fabs(self.other_emissions[cursor.at] - cursor.other.emission)
+            if self.other_tags[cursor.at] == cursor.other.best_tag else OTHER_TAG
         )
 
     cdef void open(self, Cursor* pair, int group, const WordType* other,
                    float handicap) noexcept nogil:
         cdef int32_t begin = 0, end = 0, low, high, middle
-        cdef const Context* context
         if group >= 0:
             begin, end = self.starts[group], self.starts[group + 1]
         low, high = begin, end
         while low < high:
             middle = (low + high) // 2
-            context = &self.contexts[middle]
-            if context.other_tag < other.best_tag or (
-                context.other_tag == other.best_tag and context.other_emission < other.emission
+            if self.other_tags[middle] < other.best_tag or (
+                self.other_tags[middle] == other.best_tag
+                and self.other_emissions[middle] < other.emission
             ):
                 low = middle + 1
             else:
@@ -121,10 +114,10 @@ cdef class ContextIndex:
         return count
 
     def nearest(self, Lattice lattice, Py_ssize_t position):
-        """Return the ids of the contexts that vote at `position`, nearest first."""
+        """Return the places of the contexts that vote at `position`, nearest first."""
         cdef vector[int32_t] found = vector[int32_t](self.k)
         count = self.find(lattice, position, found.data())
-        return [self.contexts[found[j]].id for j in range(count)]
+        return [found[j] for j in range(count)]
 
     def vote(self, Lattice lattice):
         """Add to each unknown word's candidates how far the vote lifts them above the prior."""
@@ -143,7 +136,7 @@ cdef class ContextIndex:
                     continue
                 votes.assign(self.prior.shape[0], 0)
                 for j in range(self.find(lattice, i, found.data())):
-                    votes[self.contexts[found[j]].tag] += self.contexts[found[j]].weight
+                    votes[self.tags[found[j]]] += self.weights[found[j]]
                 weight = self.weight * (1.5 - record.certainty)
                 for j in range(position.first, position.first + position.width):
                     tag = lattice.candidates[j].tag

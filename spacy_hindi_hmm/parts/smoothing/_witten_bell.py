@@ -12,7 +12,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._arrays import Floats, Ints, sum_by, sum_rows
+from ..._arrays import Floats, Ints, sum_by
+from ...counts._grouping import sum_rows
 from ...counts._statistics import Statistics
 from ...decoding._tables import Emissions, Gains, Transitions
 from .._registry import constant, register_part
@@ -106,16 +107,19 @@ class ContextualEmissions:
 
     def emissions(self, statistics: Statistics, guess_known: Callable[[], Floats]) -> Emissions:
         plain = ~statistics.is_lexicalised
-        totals = statistics.key_counts[:, None]
-        counts = statistics.key_tag_counts()
-        shares = (counts + self.guess_weight * guess_known()) / (totals + self.guess_weight)
-        mass = shares * totals * plain[:, None]
+        totals, entries = statistics.key_counts, (statistics.entry_keys, statistics.entry_tags)
+        # One table of words by tags becomes in turn counts, probabilities and scores.
+        table = guess_known()
+        table *= self.guess_weight
+        table[entries] += statistics.entry_counts
+        table *= (plain * totals / (totals + self.guess_weight))[:, None]
         # Unknown words keep the mass that words seen once have, and a little for every tag.
-        tag_mass = mass.sum(axis=0) + mass[statistics.key_counts <= 1].sum(axis=0) + 0.5
-        probabilities = np.where(plain[:, None], mass / tag_mass, counts > 0)
-        entry_probabilities = probabilities[statistics.entry_keys, statistics.entry_tags]
+        tag_mass = table.sum(axis=0) + table.sum(axis=0, where=totals[:, None] <= 1) + 0.5
+        table /= tag_mass
+        table[entries] += ~plain[statistics.entry_keys]
+        entry_probabilities = table[entries]
         with np.errstate(divide="ignore"):
-            known = np.log(probabilities)
+            known = np.log(table, out=table)
         return Emissions(
             known,
             np.log(statistics.tag_prior / tag_mass),

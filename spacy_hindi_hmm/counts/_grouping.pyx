@@ -1,5 +1,5 @@
 # distutils: language = c++
-"""A stable radix sort: the group-bys of loading and training spend their time sorting."""
+"""The group-by that all counting rests on. It spends its time sorting, so it has a radix sort."""
 
 from libc.stdint cimport int64_t
 from libcpp.vector cimport vector
@@ -11,7 +11,7 @@ cdef enum:
     BUCKETS = 1 << BITS
 
 
-def sort_order(const int64_t[::1] codes, int64_t span):
+cdef sort_order(const int64_t[::1] codes, int64_t span):
     """Return the order that sorts `codes`, which lie in range(span)."""
     cdef Py_ssize_t n = codes.shape[0], i, total, shift = 0
     orders = np.arange(n, dtype=np.int64), np.empty(n, np.int64)
@@ -33,3 +33,22 @@ def sort_order(const int64_t[::1] codes, int64_t span):
         source, target = target, source
         shift += BITS
     return orders[0]
+
+
+def sum_rows(columns, weights):
+    """Merge equal rows of non-negative `columns`; return them in order, with summed weights."""
+    if not len(weights):
+        return columns, weights
+    codes = np.zeros(len(weights), np.int64)
+    cdef object span = 1
+    for column in columns:
+        size = int(column.max()) + 1
+        if (span * size).bit_length() > 63:
+            codes = np.unique(codes, return_inverse=True)[1]
+            span = len(codes)
+        codes = codes * size + column
+        span *= size
+    order = sort_order(codes, span)
+    codes = codes[order]
+    firsts = np.flatnonzero(np.append(True, np.diff(codes)))
+    return [column[order[firsts]] for column in columns], np.add.reduceat(weights[order], firsts)

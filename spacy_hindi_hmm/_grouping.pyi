@@ -1,3 +1,0 @@
-import numpy as np
-
-def sort_order(codes: np.ndarray, span: int) -> np.ndarray: ...

@@ -1,0 +1,3 @@
+from .._arrays import Floats, Ints
+
+def sum_rows(columns: list[Ints], weights: Floats) -> tuple[list[Ints], Floats]: ...

@@ -1,0 +1,16 @@
+from collections.abc import Sequence
+
+from .._arrays import Arrays, Floats, Ints
+
+def spell_out(keys: Sequence[str]) -> tuple[Ints, Ints]: ...
+
+class KnownWords:
+    size: int
+    n_tags: int
+    count_array: Floats
+    def __init__(
+        self, tables: Arrays, n_tags: int, n_states: int, n_rows: int, n_pos_rows: int
+    ) -> None: ...
+    def find(self, key: str) -> int: ...
+    def key(self, number: int) -> str: ...
+    def tag_counts(self, key: int) -> dict[int, float]: ...

@@ -1,0 +1,129 @@
+# distutils: language = c++
+"""Decides which known word, if any, a folded token is, and how it behaves in a sentence."""
+
+cimport cython
+
+from ..decoding._type_table cimport (
+    CLOSES, CONTINUES, FOREIGN, GLUED, MAY_CLOSE, OUTSIDE, PLAIN, TRAILS
+)
+from ..text._speller cimport CAPITALISED, LATIN, N_SHAPES, NUMBER, PUNCT, SPACE, SYMBOL, URL, WORD
+
+cdef double WELL_KNOWN_COUNT = 5
+# A corpus with fewer words in Latin letters than this is not about them.
+cdef double LATIN_SHARE = 0.2
+cdef str CLAUSE_MARKS = ",;", ENCLOSING_MARKS = "'()[]{}"
+
+
+@cython.final
+cdef class Reader:
+    """`shape_tags` and `shape_counts` are the usual tag and the training tokens of each shape."""
+
+    def __init__(self, rules, KnownWords known, list tag_pos, list shape_tags, list shape_counts):
+        self.rules = rules
+        self.speller = rules.speller
+        self.known = known
+        self.tag_pos = tag_pos
+        self.shape_tags = shape_tags
+        self.shape_counts = shape_counts
+        self.final_marks = rules.final_marks
+        self.marks_typed_as_signs = rules.marks_typed_as_signs
+        self.imperative_stand_ins = rules.imperative_stand_ins
+        self.abbreviations = frozenset(rules.abbreviations)
+        self.one_syllable_words = frozenset(rules.one_syllable_words)
+        self.interjections = frozenset(rules.interjections)
+        self.flags_by_key = {
+            **dict.fromkeys(rules.letters_for_danda, <int>MAY_CLOSE),
+            **dict.fromkeys(self.final_marks + ".", <int>CLOSES),
+            **dict.fromkeys(CLAUSE_MARKS + "-", TRAILS | CONTINUES),
+        }
+        self.special = frozenset([*self.flags_by_key, *rules.stand_ins, *self.interjections])
+        self.shape_flags = [0] * N_SHAPES
+        self.shape_flags[WORD], self.shape_flags[PUNCT] = <int>PLAIN, <int>TRAILS
+        if shape_counts[LATIN] + shape_counts[CAPITALISED] < LATIN_SHARE * sum(shape_counts):
+            self.shape_flags[LATIN] = self.shape_flags[CAPITALISED] = <int>FOREIGN
+
+    cdef str read(self, str key, int32_t number, Reading* reading):
+        """Return the word that `key` is read as; `number` is its own, or -1 if it is not known."""
+        cdef int shape = self.speller.shape_of(key)
+        cdef Py_ssize_t letters = self.speller.count_leading_letters(key)
+        reading[0] = Reading(number, shape, self.shape_flags[shape], -1)
+        if key not in self.special:
+            if number >= 0:
+                return key
+            if 0 < letters == len(key):
+                if key[letters - 1] in self.marks_typed_as_signs:
+                    if self.is_well_known(key[:letters - 1]):
+                        key = key[:letters - 1]
+                        return self.read(key, self.known.find(key), reading)
+                reading.key = self.imperative_stand_in(key)
+                return key
+        reading.flags = 0
+        if number < 0 and shape != URL:
+            if 0 < letters < len(key) - 1 and key[letters] in self.final_marks:
+                reading.flags = GLUED * <int>key[letters + 1].isalnum()
+            key = self.without_punctuation(key, shape)
+            reading.shape = shape = self.speller.shape_of(key)
+            reading.key = self.known.find(key)
+        reading.flags |= <int>(self.flags_by_key.get(key) or self.shape_flags[shape])
+        if shape == SPACE:
+            reading.flags, reading.fixed_tag = OUTSIDE, self.known.n_tags
+            return key
+        for stand_in in self.rules.stand_ins.get(key, ()) if reading.key < 0 else ():
+            if self.is_well_known(stand_in):
+                if shape != self.speller.shape_of(stand_in):
+                    reading.fixed_tag = self.shape_tags[shape]
+                reading.key = self.known.find(stand_in)
+                return key
+        if key in self.interjections and "INTJ" in self.tag_pos:
+            tags = self.known.tag_counts(reading.key) if reading.key >= 0 else ()
+            if all([self.tag_pos[tag] == "INTJ" for tag in tags]):
+                reading.flags, reading.fixed_tag = OUTSIDE, self.tag_pos.index("INTJ")
+        elif reading.key < 0 and shape in (PUNCT, SYMBOL):
+            if self.shape_counts[shape] < WELL_KNOWN_COUNT:
+                reading.flags |= OUTSIDE
+                reading.fixed_tag = self.shape_tags[shape]
+        return key
+
+    cdef int32_t imperative_stand_in(self, str key) except -2:
+        """If `key` is the familiar imperative of a known verb, return a finite form of the verb."""
+        cdef str stem = key[:len(key) - 1]
+        endings = self.imperative_stand_ins.get(key[len(key) - 1:])
+        if endings and sum(
+            [self.known.find(stem + ending) >= 0 for ending in self.rules.verb_only_endings]
+        ) >= 2:
+            for ending in endings:
+                if self.known.find(stem + ending) >= 0:
+                    return self.known.find(stem + ending)
+        return -1
+
+    cdef str without_punctuation(self, str key, int shape):
+        """Return the word in a token that a tokenizer left stuck to punctuation."""
+        cdef str marks = self.final_marks + CLAUSE_MARKS, word, stem, rest
+        cdef Py_UCS4 character
+        cdef Py_ssize_t end = 0
+        if shape == PUNCT:
+            for character in key:
+                if character in self.final_marks:
+                    return character
+            return key
+        if shape in (NUMBER, SYMBOL):
+            return key.rstrip(marks) or key
+        marks += ENCLOSING_MARKS
+        word = key.lstrip(marks)
+        while end < len(word) and word[end] not in marks:
+            end += 1
+        word = word[:end] or key
+        end = self.speller.count_leading_letters(word)
+        stem, rest = word[:end], word[end:end + 2]
+        is_compound = rest[:1].isalnum() or (rest[:1] == "-" and len(rest) > 1)
+        if is_compound or self.known.find(word) >= 0 or not self.is_well_known(stem):
+            return word
+        return word if rest[:1] == "." and self.keeps_dot(stem) else stem
+
+    cdef bint keeps_dot(self, str stem) except -1:
+        syllables = sum(map(self.rules.letters.__contains__, stem)) - stem.count(self.rules.halant)
+        return stem in self.abbreviations or (syllables == 1 and stem not in self.one_syllable_words)
+
+    cdef bint is_well_known(self, str key) noexcept:
+        cdef int32_t number = self.known.find(key)
+        return number >= 0 and self.known.counts[number] >= WELL_KNOWN_COUNT

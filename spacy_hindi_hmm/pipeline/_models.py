@@ -1,0 +1,55 @@
+"""Opens saved and bundled models. It needs no spaCy, and imports training only if it must."""
+
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+from ..model._methods import SLOTS, Method
+from ..model._model import Model
+from ..model._named_methods import METHODS
+from ..parts.smoothing._witten_bell import ContextualEmissions
+from ..store._container import blaming
+from ..store._folders import read_bundled, read_folder
+from ..store._model_format import Saved, read_bytes
+
+
+def model_from_bytes(data: bytes, source: str) -> Model:
+    """Read a model of any format; `source` names it in errors."""
+    return _finished(read_bytes(data, source))
+
+
+def read_model(folder: Path) -> Model:
+    """Read the model, of any format, in `folder`."""
+    return _finished(read_folder(folder))
+
+
+def bundled_model(name: str = "default", method: Method = METHODS["default"]) -> Model:
+    """Return a model that ships with the package; all taggers of a process share it."""
+    return (_shared if method in METHODS.values() else _bundled)(name, method)
+
+
+def _bundled(name: str, method: Method) -> Model:
+    is_classic = not isinstance(method.emissions, ContextualEmissions)
+    saved = read_bundled(name, classic=is_classic)
+    own, usual = saved.recipe.method, METHODS["default"]
+    if not is_classic:
+        # A bundled model's constants are tuned for it, and stand wherever the user changed nothing.
+        same = [slot for slot in SLOTS if getattr(method, slot) == getattr(usual, slot)]
+        method = replace(method, **{slot: getattr(own, slot) for slot in same})
+    if method == own:
+        return _finished(saved)
+    tables = saved.recipe.tables_for(method, saved.tables)
+    recipe = saved.recipe.with_method(method)
+    return _finished(Saved(recipe, tables, None, saved.source))
+
+
+_shared = lru_cache(maxsize=4)(_bundled)
+
+
+def _finished(saved: Saved) -> Model:
+    with blaming(saved.source):
+        if saved.tables is not None:
+            return Model(saved.recipe, saved.tables, files=saved.files)
+        from ..training._estimation import estimate
+
+        return estimate(saved.recipe)

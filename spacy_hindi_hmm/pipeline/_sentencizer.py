@@ -17,6 +17,8 @@ from .._errors import ModelError
 from ._token_kinds import fill_starts, set_starts
 
 _Scorer = Callable[..., dict[str, Any]]
+# So few Docs are still in the processor's cache from the tokenizer; a larger batch is slower.
+_MAX_BATCH = 32
 
 
 @Language.factory(
@@ -64,7 +66,7 @@ class HindiSentencizer(Pipe):
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        for docs in minibatch(stream, size=batch_size):
+        for docs in minibatch(stream, size=min(batch_size, _MAX_BATCH)):
             try:
                 set_starts(docs, self.overwrite)
             except Exception:

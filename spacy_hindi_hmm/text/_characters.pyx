@@ -117,26 +117,26 @@ cdef size_t smiley_length(const Char* at) noexcept nogil:
     """As in :-) ;P :'( <3 ^_^, when no word or bracket goes on from it."""
     cdef size_t mouth = 1, end = 0
     cdef bint has_tear
-    if at.point == u"<" and at[1].point == u"3":
+    if at.point == c"<" and at[1].point == c"3":
         end = 2
-    elif at.point == u"^" and at[1].point == u"_":
-        end = 1 + repeats(at + 1, u"_")
-        end = end + 1 if at[end].point == u"^" else 0
-    elif at.point == u":" or at.point == u";":
-        has_tear = at[1].point == u"'"
+    elif at.point == c"^" and at[1].point == c"_":
+        end = 1 + repeats(at + 1, c"_")
+        end = end + 1 if at[end].point == c"^" else 0
+    elif at.point == c":" or at.point == c";":
+        has_tear = at[1].point == c"'"
         mouth += has_tear
-        mouth += at[mouth].point == u"-"
-        if at[mouth].point == u"(" and at.point == u":":
-            end = mouth + repeats(at + mouth, u"(")
+        mouth += at[mouth].point == c"-"
+        if at[mouth].point == c"(" and at.point == c":":
+            end = mouth + repeats(at + mouth, c"(")
         elif has_tear:
             return 0
-        elif at[mouth].point == u")":
-            end = mouth + repeats(at + mouth, u")")
-            if end > mouth + 1 and (at[end].classes & IN_WORD or at[end].point == u"("):
+        elif at[mouth].point == c")":
+            end = mouth + repeats(at + mouth, c")")
+            if end > mouth + 1 and (at[end].classes & IN_WORD or at[end].point == c"("):
                 end -= 1
         elif <Py_UCS4>at[mouth].point in u"DPp":
             end = mouth + 1
-    return 0 if at[end].classes & IN_WORD or at[end].point == u"(" else end
+    return 0 if at[end].classes & IN_WORD or at[end].point == c"(" else end
 
 
 cdef size_t emoji_length(const Char* at) noexcept nogil:
@@ -144,7 +144,7 @@ cdef size_t emoji_length(const Char* at) noexcept nogil:
     cdef size_t end
     if is_flag_letter(at.point) and is_flag_letter(at[1].point):
         return 2
-    if at.classes & ASCII_DIGIT or at.point == u"#" or at.point == u"*":
+    if at.classes & ASCII_DIGIT or at.point == c"#" or at.point == c"*":
         end = 1 + (at[1].point == 0xFE0F)
         return end + 1 if at[end].point == 0x20E3 else 0
     end = picture_length(at)

@@ -76,8 +76,8 @@ cdef Neighbour read_neighbour(WordReader reader, Text text) noexcept nogil:
         and not reader.describe(without_last_dots(text)).lists & TITLE
     )
     token.is_dotted = token.is_initial = False
-    if token.word.last == u"." or token.word.last == ABBREVIATION_SIGN:
-        text.size -= 1 if token.word.last == u"." else ABBREVIATION_SIGN_SIZE
+    if token.word.last == c"." or token.word.last == ABBREVIATION_SIGN:
+        text.size -= 1 if token.word.last == c"." else ABBREVIATION_SIGN_SIZE
         stem = reader.describe(text)
         token.is_dotted = has_inner_dot(text) or stem.is_no_word or stem.lists & LETTER_NAME != 0
         token.is_initial = token.is_dotted and not stem.lists & TITLE
@@ -85,7 +85,7 @@ cdef Neighbour read_neighbour(WordReader reader, Text text) noexcept nogil:
 
 
 cdef bint begins_clause(const Word& before) noexcept nogil:
-    if not before.length or before.last == u"." or before.ends_clause:
+    if not before.length or before.last == c"." or before.ends_clause:
         return True
     return <int>(before.last_classes >> KIND_SHIFT) in (DANDA, QUESTION, COLON)
 

@@ -59,12 +59,12 @@ cdef inline size_t name_length(const Char* at, const char* marks, size_t limit) 
 
 cdef size_t email_length(const Char* at) noexcept nogil:
     cdef size_t label, letters, best = 0, end = name_length(at, "._%+-", MAX_MAILBOX_LENGTH)
-    if at[end].point != u"@":
+    if at[end].point != c"@":
         return 0
     end += 1
     for _ in range(MAX_LABELS):
         label = name_length(at + end, "-", MAX_LABEL_LENGTH)
-        if not label or at[end + label].point != u".":
+        if not label or at[end + label].point != c".":
             break
         end += label + 1
         letters = 0
@@ -102,7 +102,7 @@ cdef size_t host_length(const Char* at) noexcept nogil:
     cdef size_t label, best = 0, end = 0
     for _ in range(MAX_LABELS):
         label = name_length(at + end, "_-", MAX_LABEL_LENGTH)
-        if not at[end].classes & ASCII_ALPHANUMERIC or at[end + label].point != u".":
+        if not at[end].classes & ASCII_ALPHANUMERIC or at[end + label].point != c".":
             break
         end += label + 1
         label = name_length(at + end, "", MAX_ENDING_LENGTH)
@@ -117,18 +117,18 @@ cdef size_t url_length(const Char* at) noexcept nogil:
         or prefix_length(at, "ftp://") or prefix_length(at, "www.")
     )
     cdef size_t path = 0
-    if end and (at[end].classes & IN_WORD or at[end].point == u"["):
+    if end and (at[end].classes & IN_WORD or at[end].point == c"["):
         path = path_length(at + end)
     if path:
         return without_punctuation(at, end + path)
     end = host_length(at)
     if not end:
         return 0
-    if at[end].point == u":":
+    if at[end].point == c":":
         digits = run_length(at + end + 1, DECIMAL)
         if digits >= 2:
             end += 1 + min(digits, <size_t>5)
-    if at[end].point == u"/":
+    if at[end].point == c"/":
         end += path_length(at + end)
     return without_punctuation(at, end)
 
@@ -158,18 +158,18 @@ cdef size_t without_punctuation(const Char* url, size_t end) noexcept nogil:
 cdef size_t handle_length(const Char* at) noexcept nogil:
     """#जय_हिंद or @user.name, but not #1."""
     cdef size_t end = 1
-    if at.point == u"#":
+    if at.point == c"#":
         while end <= 8 and at[end].classes & DECIMAL:
             end += 1
-    elif at.point != u"@":
+    elif at.point != c"@":
         return 0
     if at[end].classes & (IN_WORD | DECIMAL) != IN_WORD:
         return 0
     while True:
         end += run_length(at + end, IN_WORD | INNER)
-        if at.point == u"#" or at[end].point != u".":
+        if at.point == c"#" or at[end].point != c".":
             return end
-        if not (at[end + 1].classes & (ASCII_LOWER | ASCII_DIGIT) or at[end + 1].point == u"_"):
+        if not (at[end + 1].classes & (ASCII_LOWER | ASCII_DIGIT) or at[end + 1].point == c"_"):
             return end
         end += 1
 
@@ -180,14 +180,14 @@ cdef inline size_t digits_after(const Char* at, uint32_t mark) noexcept nogil:
 
 cdef size_t date_length(const Char* at, size_t first) noexcept nogil:
     """15-08-1947 or 1947-08-15, where `first` digits are known to stand first."""
-    cdef size_t second = digits_after(at + first, u"-")
+    cdef size_t second = digits_after(at + first, c"-")
     if not second:
         return 0
-    cdef size_t third = digits_after(at + first + 1 + second, u"-")
+    cdef size_t third = digits_after(at + first + 1 + second, c"-")
     cdef size_t end = first + second + third + 2
     if (first <= 2 and second <= 2 and (third == 2 or third == 4)
             or first == 4 and second == 2 and third == 2):
-        return 0 if digits_after(at + end, u"-") else end
+        return 0 if digits_after(at + end, c"-") else end
     return 0
 
 
@@ -195,7 +195,7 @@ cdef size_t grouped_length(const Char* at, size_t first) noexcept nogil:
     """1,25,000 or 125,000: the last group has three digits."""
     cdef size_t digits, best = first, end = first
     for _ in range(MAX_DIGIT_GROUPS if first <= 3 else 0):
-        digits = digits_after(at + end, u",")
+        digits = digits_after(at + end, c",")
         if not 2 <= digits <= 3:
             break
         end += 1 + digits
@@ -211,7 +211,7 @@ cdef size_t number_length(const Char* at) noexcept nogil:
         if date:
             return date
         end = grouped_length(at, end)
-    elif at.point != u"." or not at[1].classes & DECIMAL:
+    elif at.point != c"." or not at[1].classes & DECIMAL:
         return 0
     elif (at - 1).classes and <Py_UCS4>(at - 1).point not in u"(₹$":
         return 0
@@ -230,7 +230,7 @@ cdef bint is_clitic(const Char* at) noexcept nogil:
     if length == 1:
         return <Py_UCS4>at.point in u"stmd"
     return length == 2 and (
-        <Py_UCS4>at.point in u"rv" and at[1].point == u"e" or at.point == at[1].point == u"l"
+        <Py_UCS4>at.point in u"rv" and at[1].point == c"e" or at.point == at[1].point == c"l"
     )
 
 
@@ -240,17 +240,17 @@ cdef size_t latin_joint_length(const Char* at) noexcept nogil:
     # The letter before, if it is the first of its word.
     cdef Py_UCS4 initial = <Py_UCS4>(0 if (at - 2).classes & IN_WORD else (at - 1).point)
     if end:
-        while at[end].point == u"." and at[end + 1].classes & ASCII_DIGIT:
+        while at[end].point == c"." and at[end + 1].classes & ASCII_DIGIT:
             end += 1 + run_length(at + end + 1, ASCII_DIGIT)
         return end
-    if at.point == u"_":
+    if at.point == c"_":
         return at[1].classes & ASCII_ALPHANUMERIC != 0
-    if at.point == u"&":
+    if at.point == c"&":
         return (at - 1).classes & at[1].classes & ASCII_UPPER != 0
     if <Py_UCS4>at.point in u"'’":
         return is_clitic(at + 1) or initial in u"OD" and at[1].classes & ASCII_UPPER != 0
     if initial in u"CF":
-        end = 1 if at.point == u"#" else prefix_length(at, "++")
+        end = 1 if at.point == c"#" else prefix_length(at, "++")
     return 0 if at[end].classes & IN_WORD else end
 
 
@@ -305,12 +305,12 @@ cdef int find_pieces(const Char* chars, size_t length, vector[Piece]& pieces) ex
     cdef bint has_bracket = False
     cdef Piece piece
     for i in range(length):
-        has_bracket |= chars[i].point == u"("
+        has_bracket |= chars[i].point == c"("
     pieces.clear()
     while at < length:
         piece = piece_at(chars + at)
         at += piece.length
-        if has_bracket and <Py_UCS4>piece.chars.point in u":;" and chars[at - 1].point == u")":
+        if has_bracket and <Py_UCS4>piece.chars.point in u":;" and chars[at - 1].point == c")":
             # "(नोट:)" holds no smiley.
             for i in range(piece.length):
                 pieces.push_back(Piece(piece.chars + i, 1, OTHER_PIECE))

@@ -183,7 +183,7 @@ cdef Py_ssize_t tail_end(SentenceSplitter text, Py_ssize_t mark) noexcept nogil:
             if not closes_quote(text, end):
                 return end
         elif is_footnote(kinds + end) and text.word(end).length == 1:
-            if text.word(end).first != u"[":
+            if text.word(end).first != c"[":
                 return end
             end += 2
         elif kind == LETTER_DANDA:
@@ -370,7 +370,7 @@ cdef bint is_danda(SentenceSplitter text, Py_ssize_t mark) noexcept nogil:
     if kinds[previous] != WORD:
         return False
     cdef Word latin, word = text.word(previous)
-    cdef bint is_letter_l = text.word(mark).first == u"l"
+    cdef bint is_letter_l = text.word(mark).first == c"l"
     if kinds[following] == LATIN and not is_letter_l:
         latin = text.word(following)
         if latin.lists & ENGLISH_AFTER_I or latin.is_lower_case and not word.ends_clause:

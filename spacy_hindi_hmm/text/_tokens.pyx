@@ -171,7 +171,7 @@ cdef class Tokenizer:
         if not is_abbreviation_mark(pieces[start + 1]):
             return start + 1
         if not (pieces[start].kind == HINDI_PIECE
-                or pieces[start].kind == LATIN_PIECE and mark == u"."):
+                or pieces[start].kind == LATIN_PIECE and mark == c"."):
             return start + 1
         cdef Word parts[MAX_PARTS]
         cdef size_t count = 0, end = start
@@ -187,15 +187,15 @@ cdef class Tokenizer:
             count, end = count + 1, end + 2
         if count > 1 and joins_parts(parts, count):
             return end
-        if mark == u"." and self.piece_word(start + 2).lists & SPELT_DOMAIN:
+        if mark == c"." and self.piece_word(start + 2).lists & SPELT_DOMAIN:
             return start + 3
         if mark == ABBREVIATION_SIGN or parts[0].always_keeps_dot:
             return start + 2
-        return start + 1 + (mark != u"." and (parts[0].may_keep_dot or parts[0].spells_letters))
+        return start + 1 + (mark != c"." and (parts[0].may_keep_dot or parts[0].spells_letters))
 
     cdef Py_ssize_t visarga_word_end(self, size_t start) except -1 nogil:
         """The end of the word at this piece, with a colon that stands for its visarga."""
-        if self.pieces[start].kind != HINDI_PIECE or only_point(self.pieces[start + 1]) != u":":
+        if self.pieces[start].kind != HINDI_PIECE or only_point(self.pieces[start + 1]) != c":":
             return start + 1
         if self.pieces[start + 2].kind == HINDI_PIECE:
             if self.reader.has_inner_visarga(self.piece_text(start), self.pieces[start + 2].chars):

@@ -152,7 +152,7 @@ cdef bint is_section_number(const Char* chars, size_t length) noexcept nogil:
         digits = run_length(chars + at, DECIMAL)
         if not 0 < digits <= MAX_NUMBERING_DIGITS:
             return False
-        if chars[at + digits].point != u".":
+        if chars[at + digits].point != c".":
             return at > 0 and at + digits == length
         at += digits + 1
 
@@ -190,7 +190,7 @@ cdef int whitespace_kind(const Char* chars, size_t length) noexcept nogil:
         if <Py_UCS4>chars[i].point in u"\f\u2029":
             return BLANK_LINE
         if <Py_UCS4>chars[i].point in u"\n\r\v\x85\u2028":
-            breaks += chars[i].point != u"\r" or chars[i + 1].point != u"\n"
+            breaks += chars[i].point != c"\r" or chars[i + 1].point != c"\n"
     if not breaks:
         return SPACE
     return LINE_BREAK if breaks == 1 else BLANK_LINE
@@ -201,7 +201,7 @@ cdef int shown_kind(const Char* chars, size_t length) noexcept nogil:
     while <Py_UCS4>chars[dots].point in u".…":
         dots += 1
     if dots == length:
-        return DOT if length == 1 and chars.point == u"." else ELLIPSIS
+        return DOT if length == 1 and chars.point == c"." else ELLIPSIS
     if chars.classes & ALPHABETIC and exact_lists(chars, length) & LETTER_FOR_DANDA:
         return LETTER_DANDA
     while last and chars[last].point == 0xFE0F:
@@ -233,7 +233,7 @@ cdef class WordReader:
             self.key[i] = chars[i].point
         folder.fold_points(self.key, self.spare)
         for i in range(self.key.size()):
-            if u"A" <= self.key[i] <= u"Z":
+            if c"A" <= self.key[i] <= c"Z":
                 self.key[i] |= 0x20
         return 0
 

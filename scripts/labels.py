@@ -74,9 +74,9 @@ def read_labels(path: Path, text: Path) -> list[Labelled]:
     return sentences
 
 
-def read_folder(folder: Path, text: Path) -> list[Labelled]:
+def read_folder(folder: Path, text: Path, n_files: int | None = None) -> list[Labelled]:
     files = sorted(file for file in folder.glob("[!.]*") if file.suffix in (".txt", ".tsv", ".gz"))
-    return [sentence for file in files for sentence in read_labels(file, text)]
+    return [sentence for file in files[:n_files] for sentence in read_labels(file, text)]
 
 
 def _sentence(row: str, text: Path) -> Labelled:

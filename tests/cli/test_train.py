@@ -20,7 +20,9 @@ def train(cli, examples, tmp_path, monkeypatch):
 
 @pytest.fixture
 def untrainable(monkeypatch):
-    monkeypatch.setattr(_train, "learn_recipe", lambda *_, **__: pytest.fail("the work was started"))
+    monkeypatch.setattr(
+        _train, "learn_recipe", lambda *_, **__: pytest.fail("the work was started")
+    )
 
 
 def write(name, text, encoding="utf-8"):
@@ -214,3 +216,36 @@ def test_classes_are_induced_from_raw_text_and_saved(cli, examples, tmp_path):
             len(find_tagger(load(tmp_path / "model")).model.recipe.learnt["guesser"]["codes"])
         )
     assert 0 < sizes[0] < sizes[1]
+
+
+@pytest.mark.parametrize("weight, tag", [(0.1, "A"), (1, "B")])
+def test_each_corpus_takes_a_weight(cli, tmp_path, monkeypatch, weight, tag):
+    monkeypatch.chdir(tmp_path)
+    files = write("a.txt", "सोना/A है/V\n" * 2), write("b.txt", "सोना/B है/V\n" * 6)
+    assert cli("train", *files, "--weight", 1, "--weight", weight, "-o", "model").code == 0
+    assert tags("सोना है") == [tag, "V"]
+    assert "2 times" in cli("train", *files, "--weight", 1, "-o", "model").error
+
+
+def test_a_base_keeps_what_it_knew_and_its_licence(train, cli):
+    assert train("--license", "CC BY 4.0", "--source", "first").code == 0
+    before, mine = tags("वह घर गया।"), write("mine.txt", "झुमरी/RB आया/VM\n")
+    assert cli("train", mine, "--base", "model", "--source", "mine", "-o", "model").code == 0
+    assert (tags("वह घर गया।"), tags("झुमरी")) == (before, ["RB"])
+    meta = spacy.load("model").meta
+    assert (meta["license"], meta["sources"]) == (
+        "CC BY 4.0",
+        [{"name": "first"}, {"name": "mine"}],
+    )
+    assert "--base" in cli("train", mine, "--base", "model", "--method", "hmm", "-o", "x").error
+
+
+@pytest.mark.parametrize("kind", ["", "\tname", ",name"])
+def test_a_word_list_is_evidence_for_unknown_words(cli, tmp_path, monkeypatch, kind):
+    monkeypatch.chdir(tmp_path)
+    words = [a + b for a in "कखगघचछजझ" for b in "टठडढतथदध"]
+    names = set(words[::2]) ^ set(words[:8] + words[16:24] + words[32:40] + words[48:56])
+    write("a.txt", "".join(f"{word}/{'NNP' if word in names else 'NN'} है/V\n" for word in words))
+    write("names.txt", "".join(f"{word}{kind}\r\n" for word in [*sorted(names), "पपप"]))
+    assert cli("train", "a.txt", "--word-list", "names.txt", "-o", "model").code == 0
+    assert (tags("पपप है"), tags("फफफ है")) == (["NNP", "V"], ["NN", "V"])

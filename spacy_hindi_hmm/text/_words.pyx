@@ -367,13 +367,3 @@ cdef int read_lists() except -1:
 
 
 read_lists()
-
-
-def always_keeps_dot(str word):
-    """Whether the word with a dot is an abbreviation wherever it stands."""
-    return WordReader().describe(text_of(word.encode())).always_keeps_dot
-
-
-def may_keep_dot(str word):
-    """Whether only the neighbours can tell an abbreviation from a word and a full stop."""
-    return WordReader().describe(text_of(word.encode())).may_keep_dot

@@ -15,13 +15,13 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-# Between them these use each dependency: the command, saving, HTML and tables.
+# Between them these use each dependency: the command, HTML, plots, the tree and Dask.
 DEFAULT_TESTS = [
     "tests/cli/test_files.py",
     "tests/cli/test_convert.py",
-    "tests/cli/test_inspect.py",
     "tests/analysis/test_report.py",
-    "tests/pipeline/test_tagger.py",
+    "tests/parts/test_decision_tree.py",
+    "tests/cli/test_shards.py::test_bad_shard_is_named_with_its_line_and_the_good_ones_are_kept",
 ]
 
 
@@ -40,7 +40,9 @@ def lowest_pins(extras: list[str]) -> list[str]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--extras", default="", help="extras to install too, with commas")
+    parser.add_argument(
+        "--extras", default="plot,tree,dask", help="extras to install too, with commas"
+    )
     options, tests = parser.parse_known_args()
     pins = lowest_pins(list(filter(None, options.extras.split(","))))
     print(*pins, flush=True)

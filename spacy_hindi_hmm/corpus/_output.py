@@ -104,12 +104,12 @@ def _open_file(path: Path, overwrite: bool) -> Iterator[BinaryIO]:
         raise CorpusError(f"{path}: cannot be written: the file is read-only.")
     with ExitStack() as stack:
         try:
-            stream = stack.enter_context(replacing(target))
+            draft = stack.enter_context(replacing(target))
         except OSError as error:
             raise CorpusError(f"{path}: cannot be written: {error.strerror}.") from None
-        yield stream
-        stream.flush()
-        if not overwrite and _has_content(target) and not filecmp.cmp(stream.name, target, False):
+        yield draft
+        draft.flush()
+        if not overwrite and _has_content(target) and not filecmp.cmp(draft.name, target, False):
             raise CorpusError(
                 f"{path}: the file exists, and may hold your corrections. Write to another file, "
                 "or add --force."

@@ -19,6 +19,7 @@ class Fault(Enum):
     TITLE = ("is a title or a comment", "left out")
     MARKUP = ("is markup", "left out")
     INVISIBLE = ("has an invisible character in its tag", "character dropped")
+    WIDE = ("has full-width letters in its tag", "read as plain letters")
     DOUBLED = ("has a doubled separator or tag", "read as one")
     STUCK = ("has text stuck to its tag", "split off")
     SEPARATOR = ("has a missing, spaced or wrong separator", "read as word and tag")

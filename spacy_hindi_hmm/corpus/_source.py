@@ -10,7 +10,7 @@ import warnings
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
-from itertools import chain
+from itertools import chain, filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +32,8 @@ _CHUNK_SIZE = 1 << 16
 _SAMPLE_SIZE = 1 << 16
 _GZIP_SIGNATURE = b"\x1f\x8b"
 _ZLIB_SIGNATURE = b"\x78\x9c"
+# Markdown's, round a file that was copied from a page.
+_FENCE = re.compile(r"```[a-z]{0,10} *")
 _NOT_DATA = re.compile(
     r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini|_SUCCESS"
     r"|(README|LICEN[CS]E|COPYING|CONTRIBUTING|CHANGELOG)(\.\w+)?|README[-_.].*"
@@ -90,7 +92,7 @@ class Source:
             # A line cut short misleads, unless it is most of what there is to go by.
             if not lines[-1] or (cut_short and len(lines[-1]) < _SAMPLE_SIZE // 2):
                 lines.pop()
-            self._sample = lines
+            self._sample = [line for line in lines if not _FENCE.fullmatch(line)]
         return self._sample
 
     def first_block(self) -> str:
@@ -113,7 +115,9 @@ class Source:
             if lines:
                 lines[0] = "".join([*unfinished, lines[0]])
                 unfinished, length = [], 0
-                yield from enumerate(lines, number)
+                numbered = enumerate(lines, number)
+                has_fence = "```" in block or "```" in lines[0]
+                yield from filterfalse(self._is_fence, numbered) if has_fence else numbered
                 number += len(lines)
             unfinished.append(rest)
             length += len(rest)
@@ -121,7 +125,12 @@ class Source:
                 limit = f"{MAX_LINE_LENGTH:,} characters"
                 raise self.error(number, f"the line is longer than {limit}. Split it.")
         if length:
-            yield number, "".join(unfinished)
+            yield from filterfalse(self._is_fence, [(number, "".join(unfinished))])
+
+    def _is_fence(self, numbered: tuple[int, str]) -> bool:
+        if found := _FENCE.fullmatch(numbered[1]):
+            self.repair(numbered[0], Fault.MARKUP, found[0])
+        return bool(found)
 
     def error(self, line: int, message: str) -> CorpusError:
         return CorpusError(f"{self.name}, line {line}: {message}")

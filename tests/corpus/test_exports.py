@@ -116,6 +116,11 @@ def test_bad_spans_are_refused(read, spans, cause):
         read(json.dumps({"text": "राम घर", "label": spans}))
 
 
+def test_spans_with_no_text_are_refused(read):
+    with pytest.raises(CorpusError, match="outside the text"):
+        read('{"text": null, "label": [[0, 3, "NNP"]]}')
+
+
 def table(template, head=""):
     pairs = [(n, *pair) for n, pairs in enumerate(THREE, 1) for pair in pairs]
     rows = (template.format(i=i, s=s, w=w, t=t) for i, (s, w, t) in enumerate(pairs, 1))
@@ -240,3 +245,16 @@ def test_a_lemma_beside_the_word_is_kept(save, seed):
     row = {"word": "गया", "lemma": "जाना", "tag": "VM", "feats": "Gender=Masc"}
     [found] = read_corpus(save(",".join(names) + "\n" + ",".join(map(row.get, names))))
     assert (found.words, found.lemmas, found.features) == (["गया"], ["जाना"], ["Gender=Masc"])
+
+
+@pytest.mark.parametrize("top", ["My corpus,,\n,,\n", ",Values,\n"])
+def test_title_above_a_header_of_unknown_names_is_not_a_word(read, top):
+    assert read(top + (FILES / "pandas-noid.csv").read_text("utf-8")) == THREE
+
+
+@pytest.mark.parametrize("name", ["array-pretty.json", "crf-features.txt", "doccano.jsonl"])
+def test_markdown_fence_and_full_width_tag_are_repaired(read, name):
+    repairs = Repairs()
+    content = (FILES / name).read_text("utf-8").replace("PRP", "ＰＲＰ").rstrip()
+    assert read(f"```text\n{content}\n```", repairs=repairs) == THREE
+    assert repairs.counts() == {Fault.MARKUP: 2, Fault.WIDE: 1}

@@ -24,6 +24,7 @@ from ._table_layout import (
     WORD_NAMES,
     plain_name,
 )
+from ._table_rows import plain_tag
 from ._text_table import TEXT_NAMES
 
 _POS_NAMES = ("upos", "pos")
@@ -72,8 +73,8 @@ def _records(value: Any) -> Iterator[Any]:
             yield from _records(inner)
         elif isinstance(words, dict):
             columns = {name: cells for name, cells in value.items() if isinstance(cells, dict)}
-            rows = ({name: cells.get(row) for name, cells in columns.items()} for row in words)
-            yield from _records(list(rows))
+            table = [{name: cells.get(row) for name, cells in columns.items()} for row in words]
+            yield from _records(table)
         elif words and _are_lists(words) and _are_lists(_first(value, TAG_NAMES, list) or [None]):
             lists = {name: cells for name, cells in value.items() if isinstance(cells, list)}
             for index in range(len(words)):
@@ -168,6 +169,10 @@ class _RecordReader:
         tag_key = self._tag_key(record) if words else None
         self._report(record, word_key, tag_key)
         tags = self._tags(record.get(tag_key), len(words), kept)
+        tags = [
+            tag and plain_tag(self._source, line, words[index], tag)
+            for index, tag in zip(kept, tags, strict=True)
+        ]
         pos, lemmas, features = (
             _optional(record, names, len(words), kept)
             for names in (_POS_NAMES, LEMMA_NAMES, FEATURE_NAMES)
@@ -206,7 +211,13 @@ class _RecordReader:
         if not pairs and tokens and not has_tags:
             pairs = _cut_inline(tokens)
             self._note_untagged(pairs, line)
-        if not pairs and text and not self._allow_text and not (tokens and has_tags):
+        if (
+            not pairs
+            and not self._allow_text
+            and not (tokens and has_tags)
+            and (text or "text" in record)
+        ):
+            text = text or ""
             tags = _first(record, self._tag_names, list)
             if tags and all(isinstance(tag, str) for tag in tags):
                 return {self._word_names[0]: text.split()} | record

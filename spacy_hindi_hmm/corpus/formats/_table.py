@@ -33,7 +33,7 @@ _MAX_CELL_LINES = 50
 # A table this long with no boundary inside it is not one sentence.
 _LONGEST_SENTENCE = 150
 # Where this share of sentences ends in a final mark, the others are worth a look.
-_USUALLY_CLOSED = 0.6
+_USUALLY_CLOSED = 0.5
 _LISTED_LINES = 5
 
 
@@ -90,7 +90,8 @@ def _read_word_rows(source: Source, layout: TableLayout) -> Iterator[Sentence]:
     for row in by_sentence_number(source, rows) if layout.keys else rows:
         if row.starts:
             yield from _finish(builder, extras, layout)
-        tag, pos = ("" if it is None else row.cells[it] for it in (layout.tag, layout.pos))
+        tag = "" if layout.tag is None else row.cells[layout.tag]
+        pos = "" if layout.pos is None else row.cells[layout.pos]
         if layout.prefixed and ENTITY_TAG.fullmatch(tag):
             tag = tag[2:]
         add_word(source, builder, row.line, row.word, tag, pos)
@@ -123,7 +124,7 @@ def _finish(
 def _word_rows(source: Source, layout: TableLayout) -> Iterator[Row]:
     """The rows that are not blank, each told whether anything but a number puts a break above."""
     gap, split_at_marks = _study_breaks(source.sample(), layout)
-    keys = [""] * len(layout.keys)
+    key, keys = "", [""] * len(layout.keys)
     count, blanks, n_gaps = -1, 0, 0
     is_closed = is_marked = started = False
     unclosed: list[int] = []
@@ -135,16 +136,19 @@ def _word_rows(source: Source, layout: TableLayout) -> Iterator[Row]:
             is_marked = True
             continue
         word = cells[layout.word]
-        is_word = any(map(str.isalnum, word))
-        keys = [
-            sentence_key(cells[column]) or (above if column in layout.merged else "")
-            for column, above in zip(layout.keys, keys, strict=True)
-        ]
+        # After a final mark, a closing quote is still in the same sentence.
+        reopens = is_closed and any(map(str.isalnum, word))
+        if keys:
+            keys = [
+                sentence_key(cells[column]) or (above if column in layout.merged else "")
+                for column, above in zip(layout.keys, keys, strict=True)
+            ]
+            key = keys[-1] and "\t".join(filter(None, keys))
         counted = "" if layout.counter is None else sentence_key(cells[layout.counter])
         new_count = int(counted) if counted.isdecimal() and len(counted) < 10 else count + 1
         starts = is_marked or (new_count <= min(count, 1) and not layout.has_sentence_numbers)
         if split_at_marks:
-            starts = starts or (is_closed and is_word)
+            starts = starts or reopens
         if started and not starts and gap and blanks >= gap:
             if layout.keys or layout.counter is not None:
                 # These may number documents, with blank rows between their sentences.
@@ -154,9 +158,8 @@ def _word_rows(source: Source, layout: TableLayout) -> Iterator[Row]:
             else:
                 starts, n_gaps = True, n_gaps + 1
                 unclosed += [number] * (not is_closed)
-        key = "" if keys[-1:] == [""] else "\t".join(filter(None, keys))
         yield Row(number, word, key, starts, cells)
-        is_closed = word in FINAL_MARKS or (is_closed and not is_word and not starts)
+        is_closed = word in FINAL_MARKS or (is_closed and not reopens and not starts)
         count, blanks, is_marked, started = new_count, 0, False, True
     n_sentences = n_gaps + is_closed
     if unclosed and n_sentences - len(unclosed) >= _USUALLY_CLOSED * n_sentences:

@@ -223,9 +223,13 @@ def _from_cells(
     # `राम~NNP घर~NN` is not a row of cells.
     if not sure and most(any(map(_is_tag_and_word, row[1:-1])) for row in rows):
         return None
-    names = list(map(plain_name, rows[0]))
+    # Titles and a header come before the first row that has a well-known tag.
+    top = next((n for n, row in enumerate(rows[:_HEADER_WITHIN]) if not _may_be_header(row)), 1)
+    top = top if len(rows) > top + 1 else 0
+    last = rows[max(top - 1, 0)]
+    names = list(map(plain_name, last))
     word, tag = _chosen(choices.word_column, names), _chosen(choices.tag_column, names)
-    body = rows[1:] if len(rows) > 2 and _may_be_header(rows[0]) else rows
+    body = rows[top:]
     free = [index for index in range(width) if index != word]
     # The tags come after the word unless their names show otherwise.
     among = _from_words(body, free) if word is None else [word, *free]
@@ -253,8 +257,8 @@ def _from_cells(
     numbers_only = all(is_number(cell) or SENTENCE_NAME.fullmatch(cell) for cell in cells)
     if not sure and word is None and (numbers_only or most(" " in cell for cell in cells)):
         return None
-    is_header = body is not rows and _is_header(rows[0], body, words[0], tag)
-    header = rows[0] if is_header else None
+    is_header = top > 0 and _is_header(last, body, words[0], tag)
+    header = last if is_header else None
     layout = _layout(
         delimiter, width, header, body if header else rows, (words[0], tag, pos), choices
     )

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import NamedTuple
 
 from .._limits import GIANT_SENTENCE, MAX_LINE_LENGTH, MAX_SENTENCE_LENGTH
@@ -29,6 +30,7 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+@lru_cache(1024)
 def sentence_key(cell: str) -> str:
     """A sentence number in one spelling, however it was typed or exported; "" if it is missing."""
     cell = unicodedata.normalize("NFKC", cell).strip().lower()
@@ -49,7 +51,7 @@ def by_sentence_number(source: Source, rows: Iterable[Row]) -> Iterator[Row]:
     key, is_closed = None, False
     while run:
         following = next(runs, None)
-        after = following and following.key
+        after = following.key if following else None
         is_slip = _is_slip(run, key, after, is_closed)
         for row in run.rows:
             own = run.key
@@ -57,7 +59,7 @@ def by_sentence_number(source: Source, rows: Iterable[Row]) -> Iterator[Row]:
                 source.repair(row.line, Fault.NUMBER, row.word)
                 opens = key is None or (is_closed and any(map(str.isalnum, row.word)))
                 own = (after or "") if opens or row.starts else key or ""
-            yield row._replace(starts=row.starts or own != key)
+            yield row if own == key else row._replace(starts=True)
             key = own
             is_closed = row.word in FINAL_MARKS
         run = following
@@ -102,6 +104,22 @@ def _follows(key: str, other: str) -> bool:
     return max(len(key), len(other)) < 13 and int(key) == int(other) + 1
 
 
+def plain_tag(source: Source, number: int, word: str, tag: str) -> str:
+    """The tag without the slips that leave no doubt of what it is."""
+    if tag.isascii() and "__" not in tag:
+        return tag
+    repairs = {
+        Fault.INVISIBLE: visible_tag(tag) or tag,
+        Fault.WIDE: unicodedata.normalize("NFKC", tag),
+        Fault.DOUBLED: re.sub("_+", "_", tag),
+    }
+    for fault, repaired in repairs.items():
+        if repaired != tag and is_tag(repaired):
+            source.repair(number, fault, f"{word} {tag}")
+            return repaired
+    return tag
+
+
 def add_word(
     source: Source, builder: SentenceBuilder, number: int, word: str, tag: str, pos: str = ""
 ) -> None:
@@ -111,15 +129,10 @@ def add_word(
             source.repair(number, Fault.NO_WORD, tag or pos)
         return
     stuck = ""
-    if shown := visible_tag(tag):
-        source.repair(number, Fault.INVISIBLE, f"{word} {tag}")
-        tag = shown
-    elif noisy := NOISY_TAG.fullmatch(tag):
+    tag = plain_tag(source, number, word, tag)
+    if noisy := NOISY_TAG.fullmatch(tag):
         tag, stuck = noisy[1], "" if noisy[2] == ":?" else noisy[2]
         source.repair(number, Fault.STUCK if stuck else Fault.DOUBT, f"{word} {noisy[0]}")
-    elif "__" in tag and is_tag(single := re.sub("_+", "_", tag)):
-        source.repair(number, Fault.DOUBLED, f"{word} {tag}")
-        tag = single
     elif not tag and not pos:
         source.repair(number, Fault.UNTAGGED, word)
     builder.add(number, word, None if tag in NO_TAG else tag, None if pos in NO_TAG else pos)

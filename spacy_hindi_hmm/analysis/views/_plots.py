@@ -3,7 +3,8 @@
 import io
 import math
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -43,6 +44,15 @@ _SHORTEST_AXIS = 0.5
 _MAX_TICKS = 12
 
 
+@contextmanager
+def _without_deprecations() -> Iterator[None]:
+    """An older matplotlib calls names that today's pyparsing warns of, on every plot."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", DeprecationWarning)
+        yield
+
+
+@_without_deprecations()
 def require_matplotlib() -> None:
     try:
         import matplotlib  # noqa: F401
@@ -52,6 +62,7 @@ def require_matplotlib() -> None:
         ) from None
 
 
+@_without_deprecations()
 def draw(panels: Sequence[LinePanel | IntervalPanel], format: str) -> bytes:
     """Return the figure as a file in one of IMAGE_FORMATS."""
     require_matplotlib()

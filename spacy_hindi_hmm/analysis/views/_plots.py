@@ -86,7 +86,16 @@ def draw(panels: Sequence[LinePanel | IntervalPanel], format: str) -> bytes:
                 _draw_intervals(axes, panel)
         if isinstance(panels[0], LinePanel) and any(names):
             lines = figure.axes[0].lines[: len(names)]
-            figure.legend(lines, names, loc="outside lower center", ncols=2 * across, frameon=False)
+            # Before 3.10, matplotlib leaves out a label that starts with an underscore.
+            legend = figure.legend(
+                lines,
+                ["-"] * len(names),
+                loc="outside lower center",
+                ncols=2 * across,
+                frameon=False,
+            )
+            for text, name in zip(legend.get_texts(), names, strict=True):
+                text.set_text(name)
         figure.savefig(image, format=format, metadata=_METADATA[format])
     return image.getvalue()
 

@@ -11,7 +11,8 @@ import typer
 from .._errors import ModelError
 from ..corpus._source import is_stdio
 from ..model._model import Model
-from ..pipeline._loading import check_destination, pipeline_for, save_pipeline
+from ..pipeline._loading import pipeline_for
+from ..pipeline._saving import check_destination, save_pipeline
 
 
 def check_output(output: Path) -> None:

@@ -1,4 +1,4 @@
-"""Keeps the licence and sources of the taggers' data in their pipeline's meta."""
+"""Keeps the licence and sources of the components' data in their pipeline's meta."""
 
 from collections.abc import Mapping
 from copy import deepcopy
@@ -8,7 +8,7 @@ from spacy.language import Language
 
 
 class Credit:
-    """Writes the cards of one pipeline's taggers into its meta, never over the user's own words."""
+    """Writes the cards of one pipeline's models into its meta, never over the user's own words."""
 
     def __init__(self, meta: dict[str, Any]) -> None:
         self._meta = meta
@@ -20,7 +20,7 @@ class Credit:
 
     @classmethod
     def of(cls, nlp: Language) -> "Credit":
-        """Return the one that the taggers of `nlp` share, or a new one."""
+        """Return the one that the components of `nlp` share, or a new one."""
         meta = nlp.meta
         credits = (getattr(component, "_credit", None) for _, component in nlp.components)
         return next((it for it in credits if isinstance(it, cls) and it._meta is meta), cls(meta))
@@ -38,7 +38,9 @@ class Credit:
 
 
 def _merge(cards: list[Mapping[str, Any]]) -> dict[str, Any]:
-    licences = sorted({card.get("license", "") for card in cards} - {""})
+    licences = sorted(
+        {it for card in cards for it in card.get("license", "").split(" AND ")} - {""}
+    )
     sources = [source for card in cards for source in card.get("sources", [])]
     return {
         "license": " AND ".join(licences),

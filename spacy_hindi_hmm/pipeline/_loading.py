@@ -1,34 +1,63 @@
-"""Whole pipelines: making, loading and saving them."""
+"""Whole pipelines: making and loading them."""
 
-import os
-import shutil
-import uuid
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, cast
 
 import spacy
 from spacy.language import Language
+from spacy.util import dict_to_dot, dot_to_dict, load_model_from_config
+from spacy.vocab import Vocab
+from thinc.api import Config
 
-from .._errors import HindiHmmError, ModelError
+from .._errors import ConfigError, HindiHmmError, ModelError
 from ..model._methods import Method
 from ..model._model import Model
 from ..model._named_methods import METHODS
+from ..morphology._morphology import Morphology
+from ..store._folders import check_bundled_name
 from . import _factory, _sentencizer, _tokenizer  # noqa: F401  (register their names)
+from ._saving import is_pipeline
 from ._tagger import HindiHmmTagger
+from .morphologizer._component import HindiMorphologizer
 
-_PIPELINE_FILES = ("config.cfg", "meta.json")
+_SENTENCIZER, _TAGGER = "hindi_hmm_sentencizer", "hindi_hmm_tagger"
+_MORPHOLOGIZER = "hindi_hmm_morphologizer"
 
 
-def load(path: str | Path | None = None) -> Language:
-    """Return our tokenizer, sentence boundaries and bundled tagger; or the pipeline at `path`."""
+def load(
+    path: str | Path | None = None,
+    *,
+    model: str | None = None,
+    vocab: Vocab | bool = True,
+    disable: str | Iterable[str] | None = None,
+    enable: str | Iterable[str] | None = None,
+    exclude: str | Iterable[str] | None = None,
+    config: Mapping[str, Any] | None = None,
+) -> Language:
+    """Return our whole pipeline with a bundled `model`; or the pipeline saved at `path`.
+
+    `model` is "default" or "open". The other arguments are those of `spacy.load`.
+    """
+    lists = {"disable": disable, "enable": enable, "exclude": exclude}
+    # spaCy tells an argument that was left out from an empty one.
+    options: dict[str, Any] = {
+        key: [names] if isinstance(names, str) else list(names)
+        for key, names in lists.items()
+        if names is not None
+    }
     if path is None:
-        return _blank("default")
+        name = check_bundled_name("default" if model is None else model)
+        components = {_TAGGER: {"model": name}, _MORPHOLOGIZER: {"model": model}}
+        return _pipeline(components, config or {}, vocab=vocab, **options)
+    if model is not None:
+        raise ConfigError("A saved pipeline has its own model. Give `path` or `model`, not both.")
     folder = Path(path)
-    if not _is_pipeline(folder):
+    if not is_pipeline(folder):
         problem = "is not a spaCy pipeline" if folder.exists() else "does not exist"
         raise ModelError(f"{folder} {problem}. Give a folder that `hindi-hmm train` wrote.")
     try:
-        return spacy.load(folder)
+        return spacy.load(folder, vocab=vocab, config=dict(config or {}), **options)
     except HindiHmmError:
         raise
     except Exception as error:  # spaCy's readers raise many kinds on a damaged file
@@ -45,10 +74,21 @@ def find_tagger(nlp: Language) -> HindiHmmTagger:
     raise ModelError(f"The pipeline {nlp.path or ''} has no hindi_hmm_tagger.")
 
 
-def pipeline_for(model: Model) -> Language:
-    """Return the pipeline of `load()` with `model` in place of the bundled one."""
-    nlp = _blank(method_config(model.method))
-    cast(HindiHmmTagger, nlp.get_pipe("hindi_hmm_tagger")).model = model
+def find_morphologizer(nlp: Language) -> HindiMorphologizer | None:
+    """Return the first of our morphologizers in `nlp`, if it has one."""
+    return next((it for _, it in nlp.pipeline if isinstance(it, HindiMorphologizer)), None)
+
+
+def pipeline_for(model: Model, morphology: Morphology | None = None) -> Language:
+    """Return the pipeline of `load()` with these models; with no morphology, no morphologizer."""
+    components: dict[str, dict[str, Any]] = {_TAGGER: {"method": method_config(model.method)}}
+    if morphology:
+        # The open model is in every build of the package, and stands in until ours is read.
+        components[_MORPHOLOGIZER] = {"model": "open"}
+    nlp = _pipeline(components, {})
+    cast(HindiHmmTagger, nlp.get_pipe(_TAGGER)).model = model
+    if morphology:
+        cast(HindiMorphologizer, nlp.get_pipe(_MORPHOLOGIZER)).morphology = morphology
     return nlp
 
 
@@ -73,72 +113,20 @@ def method_config(method: Method) -> str | dict[str, Any]:
     }
 
 
-def _blank(method: str | dict[str, Any]) -> Language:
-    nlp = spacy.blank(
-        "hi", config={"nlp": {"tokenizer": {"@tokenizers": "hindi_hmm.Tokenizer.v1"}}}
-    )
-    nlp.add_pipe("hindi_hmm_sentencizer")
-    nlp.add_pipe("hindi_hmm_tagger", config={"method": method})
-    return nlp
-
-
-def check_destination(path: Path) -> None:
-    """Refuse a place where saving a pipeline would destroy something else."""
-    if path.exists() and not _is_pipeline(path) and (not path.is_dir() or any(path.iterdir())):
-        raise ModelError(
-            f"{path} exists and is not a spaCy pipeline. Choose a new or empty folder."
-        )
-
-
-def save_pipeline(nlp: Language, path: Path) -> None:
-    """Save `nlp` whole or not at all. Files that a user keeps in an older pipeline there stay."""
-    check_destination(path)
-    path = path.resolve()
-    # Swapping the folder would fail on a mount, or leave the user's shell in a deleted folder.
-    in_place = os.path.ismount(path) or Path.cwd().is_relative_to(path)
-    home = path if in_place else path.parent
-    home.mkdir(parents=True, exist_ok=True)
-    draft, old = (home / f".{path.name[:40]}.{uuid.uuid4().hex}" for _ in range(2))
-    try:
-        nlp.to_disk(draft)
-        if in_place:
-            _move_files(draft, path)
-        elif path.exists():
-            _swap(draft, path, old)
-        else:
-            draft.rename(path)
-    finally:
-        shutil.rmtree(draft, ignore_errors=True)
-
-
-def _move_files(draft: Path, path: Path) -> None:
-    for file in filter(Path.is_file, list(draft.rglob("*"))):
-        target = path / file.relative_to(draft)
-        target.parent.mkdir(parents=True, exist_ok=True)
-        file.replace(target)
-
-
-def _swap(draft: Path, path: Path, old: Path) -> None:
-    def rewritten(folder: str, names: list[str]) -> list[str]:
-        there = draft / Path(folder).relative_to(path)
-        return [
-            name
-            for name in names
-            if (there / name).is_file()
-            or ((there / name).is_dir() and Path(folder, name).is_symlink())
-        ]
-
-    shutil.copytree(path, draft, symlinks=True, ignore=rewritten, dirs_exist_ok=True)
-    path.rename(old)
-    try:
-        draft.rename(path)
-    except BaseException:
-        old.rename(path)
-        raise
-    shutil.rmtree(old, ignore_errors=True)
-
-
-def _is_pipeline(folder: Path) -> bool:
-    return (
-        all((folder / name).is_file() for name in _PIPELINE_FILES) and (folder / "vocab").is_dir()
-    )
+def _pipeline(
+    components: dict[str, dict[str, Any]], overrides: Mapping[str, Any], **options: Any
+) -> Language:
+    components = {_SENTENCIZER: {}, **components}
+    config = {
+        "nlp": {
+            "lang": "hi",
+            "pipeline": list(components),
+            "tokenizer": {"@tokenizers": "hindi_hmm.Tokenizer.v1"},
+            "vectors": {"@vectors": "hindi_hmm.Vocab.v1"},
+        },
+        "components": {name: {"factory": name, **it} for name, it in components.items()},
+    }
+    changes = dot_to_dict(dict_to_dot(dict(overrides), for_overrides=True))
+    if unknown := sorted(changes.get("components", {}).keys() - components.keys()):
+        raise ConfigError(f"`config` names {unknown[0]}, but the pipeline is {list(components)}.")
+    return load_model_from_config(Config(config).merge(changes), auto_fill=True, **options)

@@ -5,7 +5,8 @@ import pytest
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.model._named_methods import METHODS
-from spacy_hindi_hmm.pipeline._loading import pipeline_for, save_pipeline
+from spacy_hindi_hmm.pipeline._loading import pipeline_for
+from spacy_hindi_hmm.pipeline._saving import save_pipeline
 from spacy_hindi_hmm.training._training import train_model
 
 TRAIN = "आम/NN मीठा/JJ है/VM\nआम/NN लो/VM\nआम/JJ बात/NN है/VM\nघर/NN लो/VM\n"

@@ -22,7 +22,7 @@ def test_bundled_model_learns_a_correction_and_keeps_its_licence(cli, tmp_path):
     assert err.endswith("now disagrees with 0.\n")
     assert cli("tag", "--model", tmp_path, stdin=TEXT).out == FIX != cli("tag", stdin=TEXT).out
     meta = spacy.util.get_model_meta(tmp_path)
-    assert (meta["license"], meta["sources"]) == ("CC BY-NC-SA 4.0", load().meta["sources"])
+    assert "CC BY-NC-SA 4.0" in meta["license"] and meta["sources"] == load().meta["sources"]
 
 
 def test_update_in_place_equals_training_on_both(cli, examples, small, tmp_path):

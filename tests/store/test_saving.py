@@ -6,7 +6,8 @@ import spacy
 from spacy_hindi_hmm import ModelError, load
 from spacy_hindi_hmm.model._named_methods import named_method
 from spacy_hindi_hmm.pipeline import _tagger
-from spacy_hindi_hmm.pipeline._loading import find_tagger, pipeline_for, save_pipeline
+from spacy_hindi_hmm.pipeline._loading import find_tagger, pipeline_for
+from spacy_hindi_hmm.pipeline._saving import save_pipeline
 from spacy_hindi_hmm.training._estimation import with_method
 
 NAME = "hindi_hmm_tagger"
@@ -125,7 +126,7 @@ def test_changing_one_meta_changes_no_other(nlp, tagger):
     nlp.meta["sources"].append({"name": "mine"})
     other = load()
     find_tagger(other).set_pos_map({})
-    assert len(other.meta["sources"]) == 1
+    assert other.meta["sources"] and {"name": "mine"} not in other.meta["sources"]
 
 
 def test_tagger_sourced_in_python_brings_its_licence_when_initialized(nlp):

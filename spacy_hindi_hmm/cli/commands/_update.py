@@ -9,7 +9,8 @@ import typer
 from ...corpus._reading import Reading
 from ...corpus._sentence import Sentence
 from ...model._model import Model
-from ...pipeline._loading import find_tagger, load, save_pipeline
+from ...pipeline._loading import find_tagger, load
+from ...pipeline._saving import save_pipeline
 from ...training._updating import new_tags, updated
 from .._messages import note, warn
 from .._method_options import CodeOption, import_code

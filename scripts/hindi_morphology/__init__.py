@@ -1,0 +1,1 @@
+"""Builds the bundled morphologies; `build_morphology.py` runs it."""

@@ -1,0 +1,1 @@
+"""Lemmas, features and noun chunks, from tagged words."""

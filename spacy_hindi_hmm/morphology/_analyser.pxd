@@ -1,0 +1,118 @@
+# How compiled code uses an Analyser, for each batch of whole sentences:
+#
+#     analyser.trim()
+#     token.type = analyser.type_of(utf8, length, tag)     # tag: Morphology.tag_number(name, pos)
+#     token.pos, token.is_start = ...                      # for each token
+#     analyser.analyse(tokens, n_tokens)
+#
+# Then token.pos is the UD v2 POS, Morphology.features[token.bundle] its FEATS, and
+# analyser.lemma(token, &length) its lemma. A length of 0 stands for the word as it was written.
+
+cimport cython
+from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t, uint64_t
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+from ..text._folding cimport Folder, Points
+
+cdef enum:
+    MAX_CANDIDATES = 8
+
+
+cdef struct Token:
+    int32_t type
+    uint16_t bundle
+    uint8_t pos  # its place in the rules' `pos`
+    uint8_t is_start  # of a sentence
+    uint8_t is_bare  # which of its type's two lemmas it has
+
+
+# A word with a tag.
+cdef struct WordType:
+    uint32_t word, edit  # hashes: of the folded word, and of the change that gives its lemma
+    uint16_t last, tag
+    uint8_t gender, role, n_candidates, flags
+    uint16_t candidates[MAX_CANDIDATES]
+    int16_t scores[MAX_CANDIDATES]  # before any context
+    uint32_t lemma_starts[2]
+    uint32_t lemma_lengths[2]
+
+
+cdef struct Edit:
+    size_t cut
+    Points ending, folded
+
+
+cdef struct Slot:
+    uint64_t key
+    int32_t type
+
+
+# Where a token stands: the words that its case, number and person depend on.
+cdef struct Surroundings:
+    const WordType* previous
+    const WordType* next
+    const WordType* opener  # the word before its run of nouns
+    const WordType* head  # the last of the next run of nouns
+    const WordType* closer  # the word after that
+    const WordType* marker  # the next word outside a list of noun phrases
+    const WordType* verb
+    const WordType* last_verb  # of that verb's group
+    const WordType* subject
+
+
+@cython.final
+cdef class WordTable:
+    cdef const uint64_t[::1] entries
+    cdef const int32_t[:, ::1] suffix_rules
+    cdef vector[uint32_t] buckets
+    cdef vector[Edit] edits
+    cdef int shift
+
+    cdef int32_t get(self, int kind, int group, uint64_t text) noexcept nogil
+
+
+@cython.final
+cdef class Tables:
+    cdef Folder folder, composer
+    cdef WordTable learnt, lexicon
+    cdef Points infinitive
+    cdef vector[uint8_t] letters
+    cdef const uint8_t[::1] tag_classes, tag_roles, bundle_pos, bare_bundles
+    cdef const uint8_t[:, ::1] refinements
+    cdef const int32_t[::1] choice_starts, choices, column_starts, columns
+    cdef const uint32_t[::1] slots
+    cdef const int8_t[:, ::1] weights
+
+
+@cython.final
+cdef class Analyser:
+    cdef Tables tables
+    cdef bint gives_stems, is_recording
+    cdef vector[Slot] slots
+    cdef vector[WordType] types
+    cdef WordType edge
+    cdef string lemmas
+    cdef Points written, key, text, spare
+    cdef vector[int16_t] sums
+    cdef vector[Token*] words
+    cdef vector[Surroundings] surroundings
+    cdef vector[uint64_t] features
+    cdef vector[uint64_t] word_features, context_features  # recorded for training
+
+    cdef bint trim(self) except -1 nogil
+    cdef void prefetch(self, uint64_t key) noexcept nogil
+    cdef int32_t find(self, uint64_t key) noexcept nogil
+    cdef int32_t add(self, uint64_t key, const char* utf8, size_t length, int tag) except -1 nogil
+    cdef int32_t type_of(self, const char* utf8, size_t length, int tag) except -1 nogil
+    cdef int analyse(self, Token* tokens, size_t n_tokens) except -1 nogil
+
+    cdef inline const char* lemma(self, const Token* token, size_t* length) noexcept nogil:
+        length[0] = self.types[token.type].lemma_lengths[token.is_bare]
+        return self.lemmas.data() + self.types[token.type].lemma_starts[token.is_bare]
+
+
+cdef inline uint64_t mix(uint64_t one, uint64_t other) noexcept nogil:
+    one = (one ^ (one >> 29)) * 0xBF58476D1CE4E5B9ULL + other
+    one = (one ^ (one >> 32)) * 0x9E3779B97F4A7C15ULL
+    return one ^ (one >> 31)

@@ -1,0 +1,1 @@
+"""The component that writes lemmas and features."""

@@ -1,0 +1,144 @@
+# distutils: language = c++
+"""Takes Docs' words and tags to an Analyser, and its answers back as spaCy's ids."""
+
+cimport cython
+from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBuffer
+from libc.stdint cimport uint8_t, uint64_t
+from libcpp.vector cimport vector
+
+from ...morphology._analyser cimport Analyser, Token, mix
+
+import numpy as np
+from spacy.attrs import LEMMA, MORPH, ORTH, POS, SENT_START, TAG
+from spacy.parts_of_speech import IDS as POS_IDS
+
+cdef list READ = [int(name) for name in (ORTH, TAG, POS, SENT_START, LEMMA, MORPH)]
+cdef list WRITTEN = [int(name) for name in (POS, LEMMA, MORPH)]
+cdef uint64_t FOR_EVER = 0xFFFFFFFFFFFFFFFFULL
+cdef enum:
+    N_POS_IDS = 256
+
+
+cdef struct Lemma:
+    uint64_t id
+    uint64_t last_batch  # in which the Vocab is sure to hold its string
+
+
+cdef inline uint64_t key_of(const uint64_t* row) noexcept:
+    return mix(row[0], row[1] ^ row[2] << 32)
+
+
+@cython.final
+cdef class DocAnalyser:
+    """One thread's Analyser for the Docs of one Vocab. `fixed_tags` keep the POS that they have."""
+
+    cdef readonly object vocab, morphology, fixed_tags
+    cdef Analyser analyser
+    cdef bint overwrite
+    cdef uint64_t batch
+    cdef dict tag_numbers
+    cdef vector[Lemma] lemmas  # two a type
+    cdef vector[uint64_t] bundle_ids, pos_ids
+    cdef uint8_t pos_numbers[N_POS_IDS]
+
+    def __init__(self, vocab, morphology, stems, fixed_tags, bint overwrite):
+        self.vocab, self.morphology, self.fixed_tags = vocab, morphology, fixed_tags
+        self.analyser, self.overwrite = morphology.analyser(stems), overwrite
+        self.tag_numbers = {}
+        self.bundle_ids.resize(len(morphology.features))
+        for number, name in enumerate(morphology.rules["pos"]):
+            self.pos_ids.push_back(POS_IDS.get(name, 0))
+            self.pos_numbers[self.pos_ids.back() % N_POS_IDS] = number
+
+    def predict(self, list docs):
+        """Return for each Doc its (n, 3) POS, LEMMA and MORPH ids, or None if it has no tags."""
+        self.batch += 1
+        if self.analyser.trim():
+            self.lemmas.clear()
+        cdef uint64_t lifetime = self.batch if self.vocab.in_memory_zone else FOR_EVER
+        cdef list attributes = READ[:4] if self.overwrite else READ, results = []
+        cdef vector[Token] tokens
+        cdef Py_buffer given
+        cdef size_t width = len(attributes)
+        for doc in docs:
+            array = doc.to_array(attributes)
+            PyObject_GetBuffer(array, &given, PyBUF_C_CONTIGUOUS)
+            try:
+                tokens.resize(given.len // (width * sizeof(uint64_t)))
+                if self.read(<uint64_t*>given.buf, width, tokens):
+                    self.analyser.analyse(tokens.data(), tokens.size())
+                    results.append(self.answer(<uint64_t*>given.buf, width, tokens, lifetime))
+                else:
+                    results.append(None)
+            finally:
+                PyBuffer_Release(&given)
+        return results
+
+    cdef bint read(self, const uint64_t* row, size_t width, vector[Token]& tokens) except -1:
+        cdef uint64_t key, any_tag = 0
+        cdef size_t i
+        cdef bytes word
+        for i in range(tokens.size()):
+            self.analyser.prefetch(key_of(row + i * width))
+        for i in range(tokens.size()):
+            any_tag |= row[1] | row[2]
+            key = key_of(row)
+            tokens[i].pos, tokens[i].is_start = self.pos_numbers[row[2] % N_POS_IDS], row[3] == 1
+            tokens[i].type = self.analyser.find(key)
+            if tokens[i].type < 0:
+                word = self.vocab.strings[row[0]].encode()
+                tag = self.tag_number(row[1], row[2])
+                tokens[i].type = self.analyser.add(key, word, len(word), tag)
+            row += width
+        self.lemmas.resize(2 * self.analyser.types.size())
+        return any_tag != 0
+
+    cdef int tag_number(self, uint64_t tag, uint64_t pos) except -2:
+        number = self.tag_numbers.get(tag ^ pos << 32)
+        if number is None:
+            name = self.vocab.strings[tag]
+            pos_name = self.morphology.rules["pos"][self.pos_numbers[pos % N_POS_IDS]]
+            number = self.morphology.tag_number(name, pos_name, name in self.fixed_tags)
+            self.tag_numbers[tag ^ pos << 32] = number
+        return number
+
+    cdef answer(self, const uint64_t* row, size_t width, vector[Token]& tokens, uint64_t lifetime):
+        cdef size_t i, length = 0, n_tokens = tokens.size()
+        cdef const char* text
+        cdef Lemma* lemma
+        cdef Token* token
+        cdef Py_buffer view
+        array = empty((3, n_tokens), uint64)  # `from_array` copies any other layout
+        PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS)
+        cdef uint64_t* pos = <uint64_t*>view.buf
+        cdef uint64_t* lemmas = pos + n_tokens
+        cdef uint64_t* morphs = lemmas + n_tokens
+        PyBuffer_Release(&view)
+        for i in range(n_tokens):
+            token = &tokens[i]
+            pos[i] = self.pos_ids[token.pos] if token.pos else row[2]
+            text, lemmas[i] = self.analyser.lemma(token, &length), row[0]
+            if length:
+                lemma = &self.lemmas[2 * token.type + token.is_bare]
+                if lemma.last_batch < self.batch:  # a memory zone frees the strings added in it
+                    lemma.id = self.vocab.strings.add(text[:length].decode(), lifetime != FOR_EVER)
+                    lemma.last_batch = lifetime
+                lemmas[i] = lemma.id
+            if not self.bundle_ids[token.bundle]:
+                features = self.morphology.features[token.bundle]
+                self.bundle_ids[token.bundle] = self.vocab.morphology.add(features)
+            morphs[i] = self.bundle_ids[token.bundle]
+            if not self.overwrite:
+                lemmas[i], morphs[i] = row[4] or lemmas[i], row[5] or morphs[i]
+            row += width
+        return array.T
+
+
+cdef object empty = np.empty, uint64 = np.dtype(np.uint64)
+
+
+def write_columns(list docs, list columns):
+    """Write what `DocAnalyser.predict` returned."""
+    for doc, array in zip(docs, columns, strict=True):
+        if array is not None:
+            doc.from_array(WRITTEN, array)

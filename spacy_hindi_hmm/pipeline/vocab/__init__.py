@@ -1,0 +1,1 @@
+"""What our pipelines change in their own Vocab."""

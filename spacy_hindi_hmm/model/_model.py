@@ -80,6 +80,10 @@ class Model:
         return self.recipe.card
 
     @property
+    def pos_map(self) -> Mapping[str, str]:
+        return self.recipe.pos_map
+
+    @property
     def counts(self) -> Counts:
         return self.recipe.counts
 

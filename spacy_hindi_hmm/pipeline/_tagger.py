@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate, pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from spacy.attrs import ORTH, POS, SENT_START, TAG
@@ -39,11 +39,14 @@ from ._input_warnings import InputWarnings
 from ._models import bundled_model, model_from_bytes, read_model
 from ._scoring import score_tagger
 from ._sentencizer import SentenceFinder
+from ._text_tagger import TextTagger
 from ._training_data import Annotated, tagged_sentences
 
 _POS_IDS = np.array([POS_IDS[name] for name in UPOS], np.uint64)
 # Enough to spread a batch's fixed costs thin; more would only hold more Docs in memory.
 _TOKENS_PER_THREAD = 100_000
+_TEXTS_AT_ONCE = 1000
+_Text = TypeVar("_Text", Doc, str)
 # What `Language.initialize` passes when it was given no examples.
 _PLACEHOLDER_WORDS = ["x", "y", "z"]
 
@@ -246,6 +249,19 @@ class HindiHmmTagger(Pipe):
         """Return the tags of each list of words, with no Doc. Each list is one sentence."""
         return self._ready_model().tag(list(sentences), self.cfg["n_threads"])
 
+    def tag_texts(self, texts: Iterable[str]) -> list[list[list[tuple[str, str]]]]:
+        """Return the sentences of each text, as lists of (word, tag), with no Doc."""
+        if isinstance(texts, str):
+            raise CorpusError("`texts` must be a list of strings, not a string.")
+        tagger = TextTagger(self._ready_model())
+        results: list[list[list[tuple[str, str]]]] = []
+        for some in _batches(texts, _TEXTS_AT_ONCE, _TOKENS_PER_THREAD):
+            first = len(results)
+            results += [[] for _ in some]
+            for span in tagger.spans(some):
+                results[first + span.line].append(list(zip(span.words, span.tags, strict=True)))
+        return results
+
     def explain(self, doc: Doc | Span) -> list[TokenExplanation]:
         """Say, for each token, how the model scores its candidates and on what evidence.
 
@@ -369,7 +385,7 @@ class HindiHmmTagger(Pipe):
         return self
 
 
-def _batches(docs: Iterable[Doc], n_docs: int, n_tokens: int) -> Iterator[list[Doc]]:
+def _batches(docs: Iterable[_Text], n_docs: int, n_tokens: int) -> Iterator[list[_Text]]:
     batch, size = [], 0
     for doc in docs:
         batch.append(doc)

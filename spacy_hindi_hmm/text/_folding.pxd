@@ -6,7 +6,7 @@ ctypedef vector[uint32_t] Points
 
 
 cdef struct Rewrite:
-    Points before, old, after, new
+    Points before, old, after, replacement
 
 
 cdef struct Character:

@@ -33,8 +33,13 @@ cdef Rewrite make_rewrite(str before, str old, str after, str new) except *:
     read_points(before, rewrite.before)
     read_points(old, rewrite.old)
     read_points(after, rewrite.after)
-    read_points(new, rewrite.new)
+    read_points(new, rewrite.replacement)
     return rewrite
+
+
+cdef inline int extend(Points& text, const Points& more) except -1 nogil:
+    text.insert(text.end(), more.const_begin(), more.const_end())
+    return 0
 
 
 cdef inline bint admits(const Points& characters, uint32_t character) noexcept nogil:
@@ -66,7 +71,7 @@ cdef int rewrite(const Rewrite* rule, Points& text, Points& spare) except -1 nog
     spare.assign(text.begin(), text.begin() + i)
     while i < text.size():
         if matches(rule, text, i):
-            spare.insert(spare.end(), rule.new.const_begin(), rule.new.const_end())
+            extend(spare, rule.replacement)
             i += rule.old.size()
         else:
             spare.push_back(text[i])
@@ -85,7 +90,7 @@ cdef int shorten_runs(const vector[Rewrite]& runs, Points& text, Points& spare) 
         while end > i + 1 and number < runs.size() and runs[number].old[0] != text[i]:
             number += 1
         if end > i + 1 and number < runs.size():
-            spare.insert(spare.end(), runs[number].new.const_begin(), runs[number].new.const_end())
+            extend(spare, runs[number].replacement)
         else:
             spare.insert(spare.end(), end - i, text[i])
         i = end

@@ -1,11 +1,13 @@
 """Compiles the Cython kernels; the metadata is in setup.cfg."""
 
 import os
+import shutil
 import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_py import build_py
 
 # Fused multiply-add would make the scores depend on the processor.
 FLAGS = (
@@ -13,6 +15,10 @@ FLAGS = (
     if sys.platform == "win32"
     else ["-O3", "-g0", "-ffp-contract=off", "-Wno-unused-function"]
 )
+LINKER_FLAGS = []
+if os.environ.get("HINDI_HMM_SANITIZE"):
+    LINKER_FLAGS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+    FLAGS = [*FLAGS, "-O0", "-g1", *LINKER_FLAGS]
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": False,
@@ -23,10 +29,33 @@ DIRECTIVES = {
 }
 
 extensions = [
-    Extension(".".join(path.with_suffix("").parts), [path.as_posix()], extra_compile_args=FLAGS)
+    Extension(
+        ".".join(path.with_suffix("").parts),
+        [path.as_posix()],
+        extra_compile_args=FLAGS,
+        extra_link_args=LINKER_FLAGS,
+    )
     for path in sorted(Path("spacy_hindi_hmm").rglob("*.pyx"))
 ]
+# HINDI_HMM_MODELS=open leaves the non-commercial model out of the wheel.
+MODELS = os.environ.get("HINDI_HMM_MODELS", "default,open").split(",")
+if MODELS not in (["default", "open"], ["open"]):
+    sys.exit("HINDI_HMM_MODELS is open, or default,open.")
+LICENCES = {"default": "CC-BY-NC-SA-4.0", "open": "CC-BY-SA-4.0 AND CC-BY-SA-3.0"}
+
+
+class BuildChosenModels(build_py):
+    def run(self):
+        super().run()
+        # An earlier build may have left a model here, too.
+        for name in LICENCES.keys() - MODELS:
+            shutil.rmtree(Path(self.build_lib, "spacy_hindi_hmm", "data", name), ignore_errors=True)
+
+
 setup(
+    license=" AND ".join(["MIT", *map(LICENCES.get, MODELS)]),
+    license_files=["LICENSE", *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in MODELS)],
+    cmdclass={"build_py": BuildChosenModels},
     ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir="build/cython"),
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

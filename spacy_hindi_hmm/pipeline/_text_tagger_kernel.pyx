@@ -42,7 +42,10 @@ cdef class Lines:
         cdef Text text
         cdef Py_ssize_t size, i
         cdef int8_t document_start = DOCUMENT_START
-        self.tokens.clear(), self.ids.clear(), self.starts.clear(), self.line_numbers.clear()
+        self.tokens.clear()
+        self.ids.clear()
+        self.starts.clear()
+        self.line_numbers.clear()
         self.lines = tuple(lines)
         for line in self.lines:
             text.data = <const uint8_t*>PyUnicode_AsUTF8AndSize(line, &size)
@@ -130,12 +133,14 @@ cdef class Lines:
         cdef Text token
         for i in range(n_tokens + 1):
             if words and (i == n_tokens or self.starts[i] > 0):
-                sentences.append((self.line_numbers[line], decoded(begin, end), words, places, spaces))
+                text = decoded(begin, end)
+                sentences.append((self.line_numbers[line], text, words, places, spaces))
                 words = None
             if i == n_tokens:
                 break
             if self.starts[i] == document_start:
-                line, end = line + 1, NULL
+                line += 1
+                end = NULL
             if tags[i] < n_tags:
                 token = self.tokens[i]
                 if token.data == end:

@@ -12,9 +12,9 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from labels import LABELS, Labelled, read_folder
 from sources import LEXICONS, SOURCES, TREEBANK, Source
 
+from labels import LABELS, Labelled, read_folder
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.counts._counts import Tagged, TaggedSentence
 from spacy_hindi_hmm.lexicon._word_lists import WordLists, make_word_list

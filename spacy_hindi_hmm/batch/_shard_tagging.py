@@ -6,17 +6,13 @@ import threading
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from ..corpus._formats import Format
 from ..corpus._reading import Reading
 from ._shard_reports import ShardReport, check_shared, reporting
 from ._tag_input import read_batches
-from ._tag_output import write_tagged
+from ._tag_output import Tagger, write_tagged
 from ._user_code import import_code
-
-if TYPE_CHECKING:
-    from ._batch_tagger import BatchTagger
 
 # Each thread of a worker keeps its latest tagger: threads cannot share a memory zone.
 _kept = threading.local()
@@ -49,10 +45,10 @@ class PackedPipeline:
     def digest(self) -> bytes:
         return hashlib.sha256(self.config.encode() + self.data + self.code).digest()
 
-    def unpack(self) -> "BatchTagger":
+    def unpack(self) -> Tagger:
         from spacy.util import load_config_from_str, load_model_from_config
 
-        from ._batch_tagger import BatchTagger
+        from ._doc_tagger import DocTagger
 
         if self.code_name:
             with tempfile.TemporaryDirectory() as folder:
@@ -60,7 +56,7 @@ class PackedPipeline:
                 path.write_bytes(self.code)
                 import_code(path)
         nlp = load_model_from_config(load_config_from_str(self.config))
-        return BatchTagger(nlp.from_bytes(self.data))
+        return DocTagger(nlp.from_bytes(self.data)).fastest()
 
 
 @dataclass(frozen=True)
@@ -94,7 +90,7 @@ def tag_shard(job: TagJob, shard: Path, target: Path) -> ShardReport:
     return report
 
 
-def _tagger(pipeline: PackedPipeline) -> "BatchTagger":
+def _tagger(pipeline: PackedPipeline) -> Tagger:
     if getattr(_kept, "digest", None) != pipeline.digest:
         with _loading:
             _kept.tagger, _kept.digest = pipeline.unpack(), pipeline.digest

@@ -7,11 +7,11 @@ from spacy.tokens import Doc
 
 from ..pipeline._tagger import HindiHmmTagger
 from ..text._script import ScriptCensus
-from ._batch_tagger import BatchTagger
+from ._doc_tagger import DocTagger
 from ._tag_input import Batch
 
 
-class StreamTagger(BatchTagger):
+class StreamTagger(DocTagger):
     @property
     def component(self) -> HindiHmmTagger:
         return self._tagger
@@ -20,7 +20,7 @@ class StreamTagger(BatchTagger):
         """Yield each batch as Docs, which last until the next; warn if they are not Hindi."""
         census = ScriptCensus()
         for batch in batches:
-            census.add(batch.words())
+            census.add(*batch.sample())
             self._renew_zone()
             self._nlp.max_length = max([self._nlp.max_length, *map(len, batch.lines)])
             texts: list[str | Doc] = [

@@ -1,5 +1,6 @@
 """Reads what is to be tagged, plain text or a corpus, as batches of a few thousand tokens."""
 
+import select
 import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
@@ -15,8 +16,13 @@ from ..corpus.formats._jsonl import read_jsonl
 from ..corpus.formats._raw_text import passage_batches, split_passages
 from ..corpus.formats._table import find_layout
 from ..corpus.formats._text_table import TextColumn, find_text_column, read_text_column
+from ..hindi._characters import LETTERS
 
 _BATCH_TOKENS = 5000
+_LINES_SAMPLED = 24
+# Seconds without input after which whoever writes to a pipe is taken to be waiting for an answer.
+_PAUSE = 0.02
+_MARKUP = ("#", "{", "[", "<", "(")
 
 
 @dataclass(frozen=True)
@@ -31,11 +37,16 @@ class Batch:
     sentences: list[Sentence] = field(default_factory=list)
     ids: list[str | None] = field(default_factory=list)
 
-    def words(self) -> list[str]:
-        """Its words, or for lines what lies between spaces."""
+    def sample(self) -> tuple[list[str], int]:
+        """Some of its words, or of what lies between spaces, and how many each stands for."""
+        step = len(self.lines) // _LINES_SAMPLED + 1
         if self.lines:
-            return " ".join(self.lines).split()
-        return [word for sentence in self.sentences for word in sentence.words]
+            return " ".join(self.lines[::step]).split(), step
+        return [word for sentence in self.sentences for word in sentence.words], 1
+
+    def is_awaited(self) -> bool:
+        """Whether it is so little that the input must have paused."""
+        return 0 < len(self.lines) < _LINES_SAMPLED and sum(map(len, self.lines)) < _BATCH_TOKENS
 
 
 def read_batches(
@@ -60,19 +71,36 @@ def read_batches(
             choices=choices,
         ) as source:
             # Someone typing wants an answer to each line, not a wait for a sample of many.
-            typed = is_stdio(path) and sys.stdin.isatty()
+            typed = is_stdio(path) and (sys.stdin.isatty() or (not format and _is_typed(source)))
             found = format or (Format.TEXT if typed else detect_format(source, expect_text=True))
             if not typed and (column := _text_column(source, found, named=bool(format))):
                 sentences = read_text_column(source, column)
             elif found is Format.TEXT:
                 for passages in passage_batches(source):
-                    yield _text_batch([passage.text for passage in passages], tokenized)
+                    yield _text_batch(passages.texts, tokenized)
                 continue
             elif found is Format.JSONL:
                 sentences = read_jsonl(source, allow_text=True)
             else:
                 sentences = read_sentences(source, found)
             yield from _corpus_batches(source, found, _split(sentences) if tokenized else sentences)
+
+
+def _is_typed(source: Source) -> bool:
+    """Whether stdin has paused after lines that are plainly Hindi prose, and start no corpus."""
+    try:
+        if source.is_docbin or select.select([sys.stdin], [], [], _PAUSE)[0]:
+            return False
+    except (OSError, ValueError):  # Windows cannot ask this of a pipe
+        return False
+    block = source.first_block()
+    if "\t" in block or block.lstrip().startswith(_MARKUP) or set(block).isdisjoint(LETTERS):
+        return False
+    so_far = Source(source.name, [block.encode()], choices=source.choices)
+    is_text = detect_format(so_far, expect_text=True) is Format.TEXT
+    return (
+        is_text and detect_format(so_far) is Format.TEXT and not find_text_column(so_far.sample())
+    )
 
 
 def _text_column(source: Source, format: Format, *, named: bool) -> TextColumn | None:
@@ -111,7 +139,7 @@ def _corpus_batches(
         else:
             # A record that has only its text.
             for line in (sentence.text or "").splitlines():
-                batch.lines.extend(p.text for p in split_passages(source, sentence.line, line))
+                batch.lines.extend(split_passages(source, sentence.line, line))
                 size += line.count(" ") + 1
             batch.ids.extend([sentence.id] * (len(batch.lines) - len(batch.ids)))
     if batch.lines or batch.sentences:

@@ -4,8 +4,6 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
-from tqdm import tqdm
-
 from ..corpus._repairs import Repairs
 from ..corpus._source import OnBytes, Paths, is_stdio, list_files
 
@@ -16,7 +14,9 @@ _MAX_REPAIR_LINES = 20
 
 def note(message: str) -> None:
     """Print one line, above any progress bar."""
-    tqdm.write(" ".join(filter(None, map(str.strip, message.splitlines()))), file=sys.stderr)
+    # tqdm is slow to import, and there is no bar unless it has been.
+    write = sys.modules["tqdm"].tqdm.write if "tqdm" in sys.modules else print
+    write(" ".join(filter(None, map(str.strip, message.splitlines()))), file=sys.stderr)
 
 
 def warn(message: str) -> None:
@@ -56,6 +56,11 @@ def report_repairs(repairs: Repairs) -> None:
 @contextmanager
 def reading_progress(paths: Paths, description: str, *, shown: bool = True) -> Iterator[OnBytes]:
     """A bar over the bytes of the inputs, on a terminal only and once a second has passed."""
+    if not (shown and sys.stderr.isatty()):
+        yield lambda _: None
+        return
+    from tqdm import tqdm
+
     files = list_files(paths)
     sized = all(not is_stdio(file) and file.is_file() for file in files)
     with tqdm(
@@ -65,6 +70,5 @@ def reading_progress(paths: Paths, description: str, *, shown: bool = True) -> I
         unit_scale=True,
         delay=1,
         leave=False,
-        disable=None if shown else True,
     ) as bar:
         yield bar.update

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from tqdm import tqdm
 
 from ..batch._user_code import import_code as import_code
 from ..model._methods import Method
@@ -45,4 +44,6 @@ def resolve_method(name_or_path: str | Path, settings: Sequence[str] | None = No
 
 def progress(steps: range, what: str) -> Iterable[int]:
     """A `Progress` with a bar, on a terminal only and once a second has passed."""
+    from tqdm import tqdm
+
     return tqdm(steps, desc=what, delay=1, leave=False, disable=None)

@@ -65,7 +65,9 @@ TokenizedOption = Annotated[
 ]
 ModelOption = Annotated[
     Path | None,
-    typer.Option("--model", "-m", metavar="DIR", help="A trained pipeline, not the bundled one."),
+    typer.Option(
+        "--model", "-m", metavar="NAME|DIR", help="default, open, or a pipeline's folder."
+    ),
 ]
 ForceOption = Annotated[
     bool, typer.Option("--force", help="Replace the output even if it may have been edited.")

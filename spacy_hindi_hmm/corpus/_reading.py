@@ -126,9 +126,8 @@ def _read_format(source: Source, format: Format) -> Iterator[Sentence]:
 def _read_words(source: Source) -> Iterator[Sentence]:
     """Text that is tokenized already: a sentence a line, with spaces between its words."""
     for batch in passage_batches(source):
-        for passage in batch:
-            words = passage.text.split()
-            yield Sentence(words, [None] * len(words), source=source.name, line=passage.line)
+        for words, line in zip(map(str.split, batch.texts), batch.lines, strict=True):
+            yield Sentence(words, [None] * len(words), source=source.name, line=line)
 
 
 def _within_limits(sentences: Iterable[Sentence]) -> Iterator[Sentence]:

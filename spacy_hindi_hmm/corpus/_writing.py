@@ -90,6 +90,22 @@ class Formatter:
         return table_header(DELIMITERS[self._format][0], False) if is_empty_table else ""
 
 
+def joints(format: Format, tags: Iterable[str] = ()) -> tuple[str, str, str] | None:
+    """What stands before a tag, between two words and after a sentence, if the format is no more.
+
+    None too if one of `tags` has white space, and so must be checked.
+    """
+    if any(map(_ANY_SPACE.search, tags)):
+        return None
+    if format is Format.COLUMNS:
+        return "\t", "\n", "\n\n"
+    return (
+        None
+        if format is Format.PIPE or format not in SEPARATORS
+        else (SEPARATORS[format], " ", "\n")
+    )
+
+
 def format_sentence(sentence: Sentence, format: Format) -> str:
     """A sentence's lines, in a format that does not number its sentences."""
     if format is Format.JSONL:

@@ -58,6 +58,11 @@ def bundled_card(name: str = "default") -> dict[str, Any]:
     return json.loads(path.read_bytes()) if path.exists() else {"labels": []}
 
 
+def bundled_name(path: str | Path) -> str | None:
+    """Return `path` if it is a bundled model's name, and no folder of that name exists."""
+    return str(path) if str(path) in BUNDLED_NAMES and not Path(path).is_dir() else None
+
+
 def check_bundled_name(name: str) -> str:
     if name not in BUNDLED_NAMES:
         raise ConfigError(f"There is no model {name!r}. Choose from: {', '.join(BUNDLED_NAMES)}.")

@@ -45,10 +45,11 @@ class ScriptCensus:
         self._other = 0
         self._evidence: list[str] = []
 
-    def add(self, words: Sequence[str]) -> None:
-        """Count one part of the input, split at spaces."""
-        step = len(words) // _WORDS_PER_PART + 1
-        for word in words[::step]:
+    def add(self, words: Sequence[str], weight: int = 1) -> None:
+        """Count one part of the input, split at spaces; each word stands for `weight` of them."""
+        stride = len(words) // _WORDS_PER_PART + 1
+        step = stride * weight
+        for word in words[::stride]:
             if _DEVANAGARI.search(word):
                 self._devanagari += step
                 self._fragments += step * bool(_FRAGMENT.match(word))

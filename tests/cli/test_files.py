@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from spacy_hindi_hmm.batch import _batch_tagger
+from spacy_hindi_hmm.batch import _doc_tagger
 from spacy_hindi_hmm.cli.commands import _shards
 
 FILES = Path(__file__).parents[1] / "cases" / "files"
@@ -43,8 +43,8 @@ def test_tune_replaces_its_own_config(cli, examples, tmp_path):
 
 
 def test_word_that_is_a_spacy_symbol_outlives_memory_zones(monkeypatch):
-    monkeypatch.setattr(_batch_tagger, "_ZONE_STRINGS", 10)
-    tagger = _batch_tagger.BatchTagger(None)
+    monkeypatch.setattr(_doc_tagger, "_ZONE_STRINGS", 10)
+    tagger = _doc_tagger.DocTagger(None)
     for turn in range(30):
         words = [*(f"क{turn}x{n}" for n in range(50)), "IS_ALPHA", "IS_ASCII"]
         lines = words[:: 1 if turn % 2 else -1]

@@ -5,7 +5,7 @@ import sys
 import pytest
 import spacy
 
-from spacy_hindi_hmm.batch import _batch_tagger
+from spacy_hindi_hmm.batch import _doc_tagger
 from spacy_hindi_hmm.corpus._formats import Format
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.pipeline._loading import load
@@ -197,8 +197,8 @@ def test_jobs_give_the_same_output_in_the_same_order(cli, tmp_path):
 
 
 def test_new_words_are_freed_and_tags_stay_the_same(monkeypatch):
-    monkeypatch.setattr(_batch_tagger, "_ZONE_STRINGS", 100)
-    tagger = _batch_tagger.BatchTagger(None)
+    monkeypatch.setattr(_doc_tagger, "_ZONE_STRINGS", 100)
+    tagger = _doc_tagger.DocTagger(None)
     first = tagger.tag_lines([TEXT.strip()])
     strings = tagger._nlp.vocab.strings
     size = len(strings)
@@ -208,8 +208,9 @@ def test_new_words_are_freed_and_tags_stay_the_same(monkeypatch):
     assert tagger.tag_lines([TEXT.strip()]) == first
 
 
-def test_each_line_of_a_slow_pipe_is_answered_at_once():
-    command = [sys.executable, "-m", "spacy_hindi_hmm", "tag", "--input-format", "text"]
+@pytest.mark.parametrize("options", [[], ["--input-format", "text"], ["--jobs", "2"]])
+def test_each_line_of_a_slow_pipe_is_answered_at_once(options):
+    command = [sys.executable, "-m", "spacy_hindi_hmm", "tag", *options]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
         for _ in range(2):
             process.stdin.write("वह सो गया।\n".encode())

@@ -1,13 +1,22 @@
 import pytest
 
 from spacy_hindi_hmm._errors import CorpusError
-from spacy_hindi_hmm.corpus._source import Source
-from spacy_hindi_hmm.corpus.formats._raw_text import MAX_PASSAGE_LENGTH, passage_batches, read_text
+from spacy_hindi_hmm.corpus._source import Source, open_source
+from spacy_hindi_hmm.corpus.formats._raw_text import MAX_PASSAGE_LENGTH, passage_batches
+
+
+def read_text(path):
+    with open_source(path) as source:
+        return flat(source)
+
+
+def flat(source):
+    return [pair for batch in passage_batches(source) for pair in zip(*batch, strict=True)]
 
 
 def test_passages_are_the_lines_that_are_not_blank(save):
     passages = read_text(save(" वह आया। \r\n\r\nहम गए".encode("utf-16")))
-    assert [(passage.text, passage.line) for passage in passages] == [("वह आया।", 1), ("हम गए", 3)]
+    assert passages == [("वह आया।", 1), ("हम गए", 3)]
 
 
 @pytest.mark.parametrize(
@@ -15,10 +24,10 @@ def test_passages_are_the_lines_that_are_not_blank(save):
 )
 def test_long_line_is_cut_between_sentences_if_it_has_any(save, unit, end):
     line = (unit * 100_000).strip()
-    passages = list(read_text(save(line)))
-    assert " ".join(passage.text for passage in passages) == line
-    assert all(len(p.text) <= MAX_PASSAGE_LENGTH and p.text.endswith(end) for p in passages)
-    assert {passage.line for passage in passages} == {1}
+    texts, lines = zip(*read_text(save(line)), strict=True)
+    assert " ".join(texts) == line
+    assert all(len(text) <= MAX_PASSAGE_LENGTH and text.endswith(end) for text in texts)
+    assert set(lines) == {1}
 
 
 def test_cuts_do_not_depend_on_how_the_line_arrives():
@@ -26,7 +35,7 @@ def test_cuts_do_not_depend_on_how_the_line_arrives():
 
     def passages(size):
         chunks = (data[start : start + size] for start in range(0, len(data), size))
-        return [passage for batch in passage_batches(Source("x", chunks)) for passage in batch]
+        return flat(Source("x", chunks))
 
     assert passages(9973) == passages(len(data))
 
@@ -36,7 +45,7 @@ def test_line_is_yielded_before_the_next_is_read():
         yield "वह आया।\n".encode()
         raise AssertionError("read too far")
 
-    assert next(passage_batches(Source("x", chunks())))[0].text == "वह आया।"
+    assert next(passage_batches(Source("x", chunks()))).texts[0] == "वह आया।"
 
 
 def test_endless_token_is_refused_without_reading_it_all():

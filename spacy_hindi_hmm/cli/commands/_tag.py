@@ -1,14 +1,16 @@
 """`hindi-hmm tag`: tags text of any size as a stream, on one process or several."""
 
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
+from ...batch._direct_tagger import find_direct_tagger
 from ...batch._tag_input import read_batches
-from ...batch._tag_output import write_tagged
+from ...batch._tag_output import Tagger, write_tagged
 from ...corpus._output import refuse_clobbering
 from ...corpus._reading import Reading
 from ...corpus._repairs import Repairs
@@ -22,9 +24,6 @@ from .._options import (
     TokenizedOption,
     reads_input,
 )
-
-if TYPE_CHECKING:
-    from ...batch._batch_tagger import BatchTagger
 
 # Windows allows no more processes in a pool.
 _MAX_JOBS = 61
@@ -42,7 +41,7 @@ def tag(
     tokenized: TokenizedOption = False,
     jobs: Annotated[
         int,
-        typer.Option("--jobs", "-j", min=1, max=_MAX_JOBS, metavar="N", help="Processes to use."),
+        typer.Option("--jobs", "-j", min=1, max=_MAX_JOBS, metavar="N", help="Cores to use."),
     ] = 1,
     code: CodeOption = None,
     *,
@@ -65,15 +64,21 @@ def tag(
             repairs=repairs,
             on_bytes=on_bytes,
         )
-        warning = write_tagged(batches, partial(_load_tagger, model, code), output, format, jobs)
+        direct = find_direct_tagger(model)
+        load_tagger = partial(_load_tagger, direct or partial(_doc_tagger, model), code)
+        warning = write_tagged(batches, load_tagger, output, format, jobs, bool(direct))
     report_repairs(repairs)
     if warning:
         warn(warning)
 
 
-def _load_tagger(model: Path | None, code: Path | None) -> "BatchTagger":
-    # Imported late: with --jobs, the first process needs no spaCy.
-    from ...batch._batch_tagger import BatchTagger
-
+def _load_tagger(load: Callable[[], Tagger], code: Path | None) -> Tagger:
     import_code(code)
-    return BatchTagger(model)
+    return load()
+
+
+def _doc_tagger(model: Path | None) -> Tagger:
+    # Only a pipeline with parts that are not ours needs spaCy.
+    from ...batch._doc_tagger import DocTagger
+
+    return DocTagger(model)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
 from .._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
-from .._source import OnBytes, Paths, Source, list_files, open_source
+from .._source import Source
 from ._subtitles import are_subtitles, read_cues
 
 # Characters; a tenth of spaCy's `max_length`.
@@ -24,53 +24,47 @@ _CUTS = [
 ]
 
 
-class Passage(NamedTuple):
-    """A line of text, or a piece of a very long one, with no space at either end."""
+class Passages(NamedTuple):
+    """Lines of text, or pieces of very long ones, with no space at either end; and their numbers."""
 
-    text: str
-    source: str
-    line: int
-
-
-def read_text(
-    paths: Paths, *, encoding: str | None = None, on_bytes: OnBytes | None = None
-) -> Iterator[Passage]:
-    """Yield the passages of files, folders or `-`, passing over blank lines."""
-    for path in list_files(paths):
-        with open_source(path, encoding=encoding, on_bytes=on_bytes) as source:
-            for batch in passage_batches(source):
-                yield from batch
+    texts: list[str]
+    lines: list[int]
 
 
-def passage_batches(source: Source) -> Iterator[list[Passage]]:
+def passage_batches(source: Source) -> Iterator[Passages]:
     """Yield the passages that each block of input completes, as soon as it has arrived."""
     if are_subtitles(source.first_block()):
-        passages = (it for cue in read_cues(source) for it in split_passages(source, *cue))
-        while cues := list(islice(passages, _CUES_AT_ONCE)):
-            yield cues
+        cues = read_cues(source)
+        while some := list(islice(cues, _CUES_AT_ONCE)):
+            yield from _passages(source, some)
         return
-    number = 1
-    rest = ""
+    number, rest = 1, ""
     for block in source.blocks():
         *lines, rest = (rest + block).split("\n")
-        batch: list[Passage] = []
-        for line in lines:
-            batch += split_passages(source, number, line)
-            number += 1
+        numbered = list(enumerate(lines, number))
+        number += len(lines)
         *pieces, rest = _cut(rest)
-        for piece in pieces:
-            batch += split_passages(source, number, piece)
-        if batch:
-            yield batch
-    if batch := split_passages(source, number, rest):
-        yield batch
+        yield from _passages(source, numbered + [(number, piece) for piece in pieces])
+    yield from _passages(source, [(number, rest)])
 
 
-def split_passages(source: Source, number: int, line: str) -> list[Passage]:
+def _passages(source: Source, numbered: list[tuple[int, str]]) -> Iterator[Passages]:
+    texts, lines = [], []
+    for number, line in numbered:
+        for text in split_passages(source, number, line):
+            texts.append(text)
+            lines.append(number)
+    if texts:
+        yield Passages(texts, lines)
+
+
+def split_passages(source: Source, number: int, line: str) -> list[str]:
     """The passages of one line: none if it is blank, and several if it is very long."""
-    if len(line) > MAX_TOKEN_LENGTH and max(map(len, line.split()), default=0) > MAX_TOKEN_LENGTH:
+    if len(line) <= MAX_TOKEN_LENGTH:
+        return [text] if (text := line.strip()) else []
+    if max(map(len, line.split()), default=0) > MAX_TOKEN_LENGTH:
         raise source.error(number, GIANT_TOKEN)
-    return [Passage(text, source.name, number) for text in map(str.strip, _cut(line)) if text]
+    return [text for text in map(str.strip, _cut(line)) if text]
 
 
 def _cut(line: str) -> list[str]:

@@ -4,7 +4,7 @@ from itertools import count, islice
 import pytest
 
 from spacy_hindi_hmm._errors import HindiHmmError
-from spacy_hindi_hmm.batch._processes import ordered_map
+from spacy_hindi_hmm.batch._parallel import ordered_map
 
 
 def test_results_keep_their_order_and_input_is_read_only_a_little_ahead():

@@ -1,13 +1,10 @@
-"""Maps a function over a stream on several processes, in order and with little in flight."""
+"""Maps a function over a stream on several threads or processes, in order and with little in flight."""
 
-import multiprocessing
 import os
 import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
@@ -16,31 +13,48 @@ from .._errors import HindiHmmError
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
-# Enough that no process waits for work; `Executor.map` would read the whole input first.
-_QUEUED_PER_PROCESS = 4
+# Enough that no job waits for work; `Executor.map` would read the whole input first.
+_QUEUED_PER_JOB = 4
 
 _function: Callable[[Any], Any]
 
 
 def ordered_map(
-    function: Callable[[_Item], _Result], items: Iterable[_Item], jobs: int
+    function: Callable[[_Item], _Result],
+    items: Iterable[_Item],
+    jobs: int,
+    threads: bool = False,
+    is_awaited: Callable[[_Item], bool] = lambda _: False,
 ) -> Generator[_Result, None, None]:
-    """Like `map`. Each process gets one copy of `function`, which may keep state between calls."""
+    """Like `map`. Each process gets one copy of `function`, which may keep state between calls.
+
+    The result for an item that `is_awaited` is given before the next item is asked for.
+    """
     if jobs == 1:
         yield from map(function, items)
         return
-    # Forking a process that has threads, as BLAS and tqdm start, can deadlock.
-    context = multiprocessing.get_context("spawn")
-    pool = ProcessPoolExecutor(jobs, context, initializer=_start, initargs=(function,))
-    pending: deque[Future[_Result]] = deque()
+    # Imported late, as most runs have one job and should start at once.
+    from concurrent import futures
+
+    pool: futures.Executor
+    if threads:
+        pool = futures.ThreadPoolExecutor(jobs)
+    else:
+        import multiprocessing
+
+        # Forking a process that has threads, as BLAS and tqdm start, can deadlock.
+        context = multiprocessing.get_context("spawn")
+        pool = futures.ProcessPoolExecutor(jobs, context, initializer=_start, initargs=(function,))
+    pending: deque[futures.Future[_Result]] = deque()
     try:
         for item in items:
-            pending.append(pool.submit(_call, item))
-            while pending and (pending[0].done() or len(pending) > _QUEUED_PER_PROCESS * jobs):
+            pending.append(pool.submit(function if threads else _call, item))
+            most = 0 if is_awaited(item) else _QUEUED_PER_JOB * jobs
+            while pending and (pending[0].done() or len(pending) > most):
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
-    except BrokenProcessPool:
+    except futures.BrokenExecutor:
         raise HindiHmmError(
             "a worker process died, perhaps for lack of memory. Try fewer --jobs."
         ) from None
@@ -77,6 +91,8 @@ def _start(function: Callable[[Any], Any]) -> None:
 
 
 def _exit_with_parent() -> None:
+    import multiprocessing
+
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

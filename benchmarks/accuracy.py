@@ -12,7 +12,7 @@ import peers
 from tables import print_table
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
-from spacy_hindi_hmm.decoding._batch import DOCUMENT_START, Batch, regroup
+from spacy_hindi_hmm.decoding._batch import DOCUMENT_START, Batch
 from spacy_hindi_hmm.model._confidence import confidence
 from spacy_hindi_hmm.model._named_methods import named_method
 from spacy_hindi_hmm.pipeline._models import bundled_model
@@ -24,12 +24,10 @@ PERMUTATIONS = 10_000
 DOC_SENTENCES = 25
 # Each row adds its settings to those of the row before.
 STEPS = {
-    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off "
-    "rescorer=off correction=off consistency=off",
+    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off correction=off consistency=off",
     "+ suffixes": "suffix=on",
     "+ prefixes": "prefix=on",
     "+ KNN fallback (hmm)": "knn=on",
-    "+ government": "rescorer=government",
     "+ correction": "correction=on",
     "+ consistency (default)": "consistency=on",
     "default with no pruning or beam": "search.prune=0 search.beam=off",
@@ -66,8 +64,8 @@ def in_docs(model):
         starts = np.full(len(batch.type_ids), -1, np.int8)
         starts[batch.offsets[:-1]] = 1
         starts[batch.offsets[:-1:DOC_SENTENCES]] = DOCUMENT_START
-        tags = model.decode(Batch.of_types(batch.generation, batch.type_ids, starts))
-        return regroup(model.tag_names[tags].tolist(), sentences)
+        tags = model.decode(Batch.of_types(batch.types, batch.type_ids, starts))
+        return np.split(model.tag_names[tags], batch.offsets[1:-1])
 
     return tag
 
@@ -149,16 +147,21 @@ def report_small(train, scored, small, folder):
     print_table("Small corpora (%)", ["Training", *trainers, "default, word classes"], rows)
 
 
+def calibration(model, sentences):
+    """Return the calibration error, and the share of errors in the least certain tenth."""
+    weighed = confidence(model, model.batch(words_of(sentences)))
+    right = model.tag_names[weighed.tags] == [tag for each in sentences for tag in each.tags]
+    bins = np.minimum((weighed.probabilities * 10).astype(int), 9)
+    error = np.abs(np.bincount(bins, weighed.probabilities - right)).sum() / len(right)
+    doubtful = np.argsort(weighed.probabilities, kind="stable")[: len(right) // 10]
+    return error, (~right[doubtful]).sum() / (~right).sum()
+
+
 def report_bundled(scored, with_pos):
     rows = []
     for name in peers.OURS:
         model = bundled_model("default", named_method(name))
-        weighed = confidence(model, model.batch(words_of(scored)))
-        right = model.tag_names[weighed.tags] == [tag for each in scored for tag in each.tags]
-        bins = np.minimum((weighed.probabilities * 10).astype(int), 9)
-        error = np.abs(np.bincount(bins, weighed.probabilities - right)).sum() / len(right)
-        doubtful = np.argsort(weighed.probabilities, kind="stable")[: len(right) // 10]
-        found = (~right[doubtful]).sum() / (~right).sum()
+        error, found = calibration(model, scored)
         gold = [replace(sentence, tags=sentence.pos) for sentence in with_pos]
         pos = hits(lambda sentences, model=model: model.annotate(sentences)[1], gold).mean()
         rows.append([name, f"{100 * pos:.2f}", f"{100 * error:.2f}", f"{100 * found:.1f}"])

@@ -23,9 +23,10 @@ import spacy_hindi_hmm
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.pipeline._loading import find_tagger
 from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER
-from spacy_hindi_hmm.store._model_format import MODEL_FILE
 
 TOKENIZER, CRF, CNN = "Stock tokenizer, warm", "CRFsuite", "spaCy CNN"
+# A network takes as long to run whatever it has learnt.
+CNN_SENTENCES = 100
 START_UP = """
 import json, time
 def peak():
@@ -170,6 +171,7 @@ def report_start_up(rounds):
     runs = [
         json.loads(subprocess.check_output([sys.executable, "-c", START_UP])) for _ in range(rounds)
     ]
+    size = sum(path.stat().st_size for path in (BUNDLED_FOLDER / "default").rglob("*"))
     imported, blank, first, memory = map(statistics.median, zip(*runs, strict=True))
     rows = [
         ["import spacy", f"{imported:.2f} s"],
@@ -179,7 +181,7 @@ def report_start_up(rounds):
             f"{first:.2f} s ({first / imported:.2f} × the import)",
         ],
         ["Peak memory they add", f"{memory:.0f} MB"],
-        ["Bundled model", f"{(BUNDLED_FOLDER / MODEL_FILE).stat().st_size / 1e6:.1f} MB"],
+        ["The default model's files", f"{size / 1e6:.1f} MB"],
     ]
     print_table("Start-up, in a new process", ["", "Median"], rows)
 
@@ -210,13 +212,15 @@ def main():
     with tempfile.TemporaryDirectory() as scratch:
         if not options.no_peers:
             folder = options.cache or Path(scratch)
-            folder.mkdir(parents=True, exist_ok=True)
+            (folder / "small").mkdir(parents=True, exist_ok=True)
             train = list(read_corpus([options.corpora / "hdtb-train.txt"]))
             if not (folder / "crf").exists():
                 peers.train_crfsuite(train, folder)
             contenders[CRF] = on_words(peers.load_crfsuite(folder))
             contenders["NLTK TnT"] = on_words(peers.train_tnt(train, folder))
-            contenders[CNN] = on_docs(peers.cnn_pipeline(train, folder)[0])
+            contenders[CNN] = on_docs(
+                peers.cnn_pipeline(train[:CNN_SENTENCES], folder / "small")[0]
+            )
             baselines += [CRF, CNN]
         for size, title in ((25, "Docs of 25 sentences"), (1, "Docs of one sentence")):
             report(title, race(contenders, Workload(sentences, size), options.rounds), baselines)

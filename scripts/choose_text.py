@@ -23,8 +23,7 @@ app = typer.Typer(add_completion=False)
 
 def sentences_of(text: Path, source: str, *, held_out: bool = False) -> Iterator[Labelled]:
     """The distinct sentences of the part for training, or of the part kept for the dev set."""
-    nlp = spacy_hindi_hmm.load()
-    nlp.remove_pipe("hindi_hmm_tagger")
+    nlp = spacy_hindi_hmm.load(model="open", enable="hindi_hmm_sentencizer")
     lines, cut = source_lines(text, source), first_held_out_line(text, source)
     seen = set()
     for index in range(cut, len(lines)) if held_out else range(cut):

@@ -3,10 +3,10 @@
 import random
 
 import pytest
-from spacy_hindi_hmm.store._morphology_files import bundled_morphology
 
 from spacy_hindi_hmm.pipeline._models import bundled_model
 from spacy_hindi_hmm.pipeline._text_tagger import TextTagger
+from spacy_hindi_hmm.store._morphology_files import bundled_morphology
 from spacy_hindi_hmm.text._segmenter import Segmenter
 
 PIECES = [

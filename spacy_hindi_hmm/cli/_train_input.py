@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from pathlib import Path
 
 from .._errors import ConfigError, CorpusError
@@ -11,7 +12,7 @@ from ..corpus._repairs import Repairs
 from ..lexicon._pos_map import check_pos_map
 from ..lexicon._word_lists import WordLists, make_word_list
 from ..model._constraints import Constraints
-from ..pipeline._loading import load
+from ..text._segmenter import Segmenter
 from ..training._training import hindi_rules
 from ._messages import reading_progress, report_repairs, warn
 from ._small_files import read_records, read_tag_lists, read_text
@@ -19,15 +20,16 @@ from ._small_files import read_records, read_tag_lists, read_text
 
 def read_raw(paths: Sequence[Path], encoding: str | None) -> list[Sequence[str]]:
     """Return the words of each sentence: text is split as `tag` splits it, a corpus is not."""
-    splitter = load()
-    splitter.remove_pipe("hindi_hmm_tagger")
+    segment = Segmenter()
     repairs = Repairs()
     sentences: list[Sequence[str]] = []
     with reading_progress(paths, "Reading raw text") as on_bytes:
         for batch in read_batches(paths, encoding=encoding, repairs=repairs, on_bytes=on_bytes):
             sentences += [sentence.words for sentence in batch.sentences]
-            for doc in splitter.pipe(batch.lines):
-                sentences += [[token.text for token in sentence] for sentence in doc.sents]
+            for line in batch.lines:
+                tokens, _, starts = segment(line.encode())
+                words = [token.decode() for token in tokens]
+                sentences += [words[begin:end] for begin, end in pairwise([*starts, len(words)])]
     if not any(sentences):
         raise CorpusError(f"{paths[0]}: there is no text to learn from.")
     report_repairs(repairs)

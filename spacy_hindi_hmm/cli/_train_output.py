@@ -11,6 +11,7 @@ import typer
 from .._errors import ModelError
 from ..corpus._source import is_stdio
 from ..model._model import Model
+from ..morphology._morphology import Morphology
 from ..pipeline._loading import pipeline_for
 from ..pipeline._saving import check_destination, save_pipeline
 
@@ -34,10 +35,16 @@ def card_of(license: str, sources: Sequence[str] | None) -> dict[str, Any]:
 
 
 def save_and_report(
-    model: Model, output: Path, n_sentences: int, n_tagged: int, as_json: bool, **figures: Any
+    model: Model,
+    output: Path,
+    n_sentences: int,
+    n_tagged: int,
+    as_json: bool,
+    morphology: Morphology | None = None,
+    **figures: Any,
 ) -> None:
     """`figures` are those that only `train` has: the Baum-Welch rounds and the dev scores."""
-    save_pipeline(pipeline_for(model), output)
+    save_pipeline(pipeline_for(model, morphology), output)
     result = {
         "output": str(output),
         "method": model.method.to_dict(),
@@ -46,6 +53,8 @@ def save_and_report(
         "labels": model.labels,
         **figures,
     }
+    if morphology:
+        result["feature_bundles"] = len(morphology.features) - 1
     print(json.dumps(result, ensure_ascii=False) if as_json else _summary(result))
 
 
@@ -55,6 +64,8 @@ def _summary(result: dict[str, Any]) -> str:
         f"Saved {result['output']}: {result['sentences']:,} sentences, "
         f"{result['tokens']:,} tagged words, {len(result['labels']):,} tags."
     )
+    if "feature_bundles" in result:
+        lines.append("It also gives lemmas and features; meta.json has their sources and licence.")
     if scores := result.get("dev"):
         names = {"tag_acc": "all words", "known_acc": "known", "unknown_acc": "unknown"}
         shown = [

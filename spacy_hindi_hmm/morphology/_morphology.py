@@ -1,7 +1,7 @@
 """A finished morphology: word tables for lemmas, and a log-linear model for features."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -115,11 +115,13 @@ class Morphology:
         tags: Sequence[str],
         pos: Sequence[str],
         analyser: Analyser | None = None,
+        fixed: Container[str] = (),
     ) -> list[tuple[str, str, str]]:
-        """Return the POS, lemma and FEATS of each word of a sentence."""
+        """Return the POS, lemma and FEATS of each word of a sentence; `fixed` tags keep their POS."""
         names = self.rules["pos"]
+        numbers = map(self.tag_number, tags, pos, map(fixed.__contains__, tags))
         results = (self.analyser() if analyser is None else analyser).analyse_words(
-            list(words), list(map(self.tag_number, tags, pos)), list(map(names.index, pos))
+            list(words), list(numbers), list(map(names.index, pos))
         )
         return [(names[number], lemma, self.features[bundle]) for number, lemma, bundle in results]
 

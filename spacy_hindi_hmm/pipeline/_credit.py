@@ -28,7 +28,7 @@ class Credit:
     def show(self, owner: object, card: Mapping[str, Any]) -> None:
         """Show `card` in place of the one that `owner` showed before."""
         self._cards[owner] = card
-        merged = _merge(list(self._cards.values()))
+        merged = merge_cards(list(self._cards.values()))
         for key, wanted in merged.items():
             present = self._meta.get(key)
             if not present or (present is self._shown.get(key) and present == self._merged[key]):
@@ -37,7 +37,7 @@ class Credit:
         self._merged = merged
 
 
-def _merge(cards: list[Mapping[str, Any]]) -> dict[str, Any]:
+def merge_cards(cards: list[Mapping[str, Any]]) -> dict[str, Any]:
     licences = sorted(
         {it for card in cards for it in card.get("license", "").split(" AND ")} - {""}
     )

@@ -15,7 +15,7 @@ from ..model._methods import Method
 from ..model._model import Model
 from ..model._named_methods import METHODS
 from ..morphology._morphology import Morphology
-from ..store._folders import check_bundled_name
+from ..store._folders import BUNDLED_NAMES, bundled_name, check_bundled_name
 from . import _factory, _sentencizer, _tokenizer  # noqa: F401  (register their names)
 from ._saving import is_pipeline
 from ._tagger import HindiHmmTagger
@@ -46,6 +46,8 @@ def load(
         for key, names in lists.items()
         if names is not None
     }
+    if path is not None and model is None and bundled_name(path):
+        path, model = None, str(path)
     if path is None:
         name = check_bundled_name("default" if model is None else model)
         components = {_TAGGER: {"model": name}, _MORPHOLOGIZER: {"model": model}}
@@ -55,7 +57,10 @@ def load(
     folder = Path(path)
     if not is_pipeline(folder):
         problem = "is not a spaCy pipeline" if folder.exists() else "does not exist"
-        raise ModelError(f"{folder} {problem}. Give a folder that `hindi-hmm train` wrote.")
+        raise ModelError(
+            f"{folder} {problem}. Give a folder that `hindi-hmm train` wrote, or one of the "
+            f"bundled models: {', '.join(BUNDLED_NAMES)}."
+        )
     try:
         return spacy.load(folder, vocab=vocab, config=dict(config or {}), **options)
     except HindiHmmError:

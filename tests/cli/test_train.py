@@ -249,3 +249,19 @@ def test_a_word_list_is_evidence_for_unknown_words(cli, tmp_path, monkeypatch, k
     write("names.txt", "".join(f"{word}{kind}\r\n" for word in [*sorted(names), "पपप"]))
     assert cli("train", "a.txt", "--word-list", "names.txt", "-o", "model").code == 0
     assert (tags("पपप है"), tags("फफफ है")) == (["NNP", "V"], ["NN", "V"])
+
+
+@pytest.mark.parametrize(
+    "features, options, lemma",
+    [("Number=Plur", [], "किताब"), ("Number=Plur", ["--no-morphology"], ""), ("N;PL", [], "")],
+)
+def test_lemmas_and_features_are_learnt_where_they_can_be(
+    cli, tmp_path, monkeypatch, features, options, lemma
+):
+    monkeypatch.chdir(tmp_path)
+    write("a.conllu", f"1\tकिताबें\tकिताब\tNOUN\tNN\t{features}\t0\troot\t_\t_\n\n" * 3)
+    code, _, err = cli("train", "a.conllu", "-o", "model", *options)
+    assert (code, "no lemmas" in err) == (0, "=" not in features)
+    assert tags("किताबें", "lemma_") == [lemma]
+    row = cli("tag", "--model", "model", "-f", "conllu", stdin="किताबें").out.splitlines()[2].split()
+    assert (row[2], row[5]) == ((lemma, features) if lemma else ("_", "_"))

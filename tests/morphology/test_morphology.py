@@ -103,7 +103,7 @@ def test_features_follow_form_and_context(bundled, text, place, features):
     [("उसकी/PRP", "Fem"), ("उसका/PRP", "Masc"), ("नई/JJ", "Fem"), ("नया/JJ", "Masc")],
 )
 def test_agreement_shows_the_gender_of_most_new_nouns(bundled, before, gender):
-    nouns = "झ्लोंक स्नैपचैट ब्रूम फ्लिंट ग्रैबल डैशकैम ज़िपलाइन वेबहुक स्मूद टोकनबार".split()
+    nouns = ["झ्लोंक", "स्नैपचैट", "ब्रूम", "फ्लिंट", "ग्रैबल", "डैशकैम", "ज़िपलाइन", "वेबहुक", "स्मूद", "टोकनबार"]
     found = [analyse(bundled, f"{before} {noun}/NN है/VM")[1][2] for noun in nouns]
     assert sum(f"Gender={gender}" in features for features in found) > len(nouns) / 2
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from spacy.language import Language
 from tqdm import tqdm
 
 from ..._errors import CorpusError
@@ -16,8 +17,10 @@ from ...corpus._sentence import Sentence
 from ...corpus._source import is_stdio, list_files
 from ...model._constraints import Constraints
 from ...model._recipe import Recipe
-from ...pipeline._credit import _merge as merge_cards
-from ...pipeline._loading import find_tagger, load
+from ...morphology._morphology import Morphology
+from ...pipeline._credit import merge_cards
+from ...pipeline._loading import find_morphologizer, find_tagger, load
+from ...store._morphology_files import bundled_lexicon
 from ...training._baum_welch import (
     DEFAULT_ROUNDS,
     DEFAULT_WEIGHT,
@@ -26,6 +29,8 @@ from ...training._baum_welch import (
     check_schedule,
 )
 from ...training._estimation import estimate
+from ...training._morphology_corpus import analysed_sentences
+from ...training._morphology_training import train_morphology
 from ...training._training import check_weight, learn_recipe, with_pos_of
 from ...training._updating import new_tags, updated_recipe
 from .._messages import warn
@@ -86,6 +91,12 @@ def train(
         list[Path] | None,
         typer.Option(metavar="TEXT", help="Untagged text to induce word classes from."),
     ] = None,
+    with_morphology: Annotated[
+        bool,
+        typer.Option(
+            "--morphology/--no-morphology", help="Learn lemmas and features, if there are any."
+        ),
+    ] = True,
     pos_map: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Each tag with its Universal POS.")
     ] = None,
@@ -135,7 +146,8 @@ def train(
     groups = [[path] for path in corpora] if weights else [corpora]
     weighted = list(zip((load_corpora(g, reading) for g in groups), weights or [1], strict=True))
     sentences = [sentence for corpus, _ in weighted for sentence in corpus]
-    earlier = find_tagger(load(base)).model if base else None
+    base_pipeline = load(base) if base else None
+    earlier = find_tagger(base_pipeline).model if base_pipeline else None
     tags = {tag for sentence in sentences for tag in sentence.tags if tag}
     labels = sorted(tags.union(earlier.labels if earlier else ()))
     lists = read_word_lists(word_lists or ())
@@ -178,7 +190,22 @@ def train(
         accuracies = {f"{name}_acc": tally.accuracy(name) for name in MEASURES}
         figures["dev"] = {"tokens": tally.total(), **accuracies}
     n_tagged = sum(bool(tag) for sentence in sentences for tag in sentence.tags)
-    save_and_report(model, output, len(sentences), n_tagged, as_json, **figures)
+    morphology = _morphology(sentences, card, base_pipeline) if with_morphology else None
+    save_and_report(model, output, len(sentences), n_tagged, as_json, morphology, **figures)
+
+
+def _morphology(
+    sentences: Sequence[Sentence], card: dict[str, Any], base: Language | None
+) -> Morphology | None:
+    """The base's, which has learnt from far more; else one learnt from `sentences`, if it can be."""
+    if base and (analyser := find_morphologizer(base)):
+        return analyser.morphology
+    try:
+        analysed = analysed_sentences(sentences)
+        return train_morphology(analysed, bundled_lexicon(), card=card) if analysed else None
+    except CorpusError as error:
+        warn(f"{error} The pipeline gets no lemmas or features.")
+        return None
 
 
 def _added_to(

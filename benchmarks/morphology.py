@@ -179,12 +179,15 @@ def score_held_out(options):
         guesses = [it for words in test for it in analyse([word.word for word in words])]
         pairs = list(zip(gold, guesses, strict=True))
         row = [[word.lemma == lemma for word, (lemma, _) in pairs]]
+        # The treebank's lemma of a comma is COMMA, and its nuktas come and go.
+        words = [(word.lemma, lemma) for word, (lemma, _) in pairs if word.tag != "SYM"]
+        row.append([plain(wanted) == plain(lemma) for wanted, lemma in words])
         row.append([word.features == features for word, (_, features) in pairs])
         for feature in FEATURES:
             row.append([value_of(w.features, feature) == value_of(g[1], feature) for w, g in pairs])
         table.append([name, *map(percent, row)])
     title = f"{len(train):,} sentences to learn from, {len(gold):,} held-out words (%)"
-    print_table(title, ["System", "Lemma", "All features", *FEATURES], table)
+    print_table(title, ["System", "Lemma, exact", "Lemma, words", "All features", *FEATURES], table)
 
 
 def value_of(features, name):

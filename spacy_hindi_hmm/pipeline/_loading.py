@@ -50,7 +50,7 @@ def load(
         path, model = None, str(path)
     if path is None:
         name = check_bundled_name("default" if model is None else model)
-        components = {_TAGGER: {"model": name}, _MORPHOLOGIZER: {"model": model}}
+        components: dict[str, Any] = {_TAGGER: {"model": name}, _MORPHOLOGIZER: {"model": model}}
         return _pipeline(components, config or {}, vocab=vocab, **options)
     if model is not None:
         raise ConfigError("A saved pipeline has its own model. Give `path` or `model`, not both.")

@@ -98,11 +98,12 @@ def _read_lexicon(path: Path) -> Lexicon:
 
 def _morphology(file: Packed, lexicon: Lexicon) -> Morphology:
     with blaming(file.source):
+        arrays: dict[str, Any] = {name: file[name] for name in _ARRAYS}
         morphology = Morphology(
             learnt=_lexicon(file, MORPHOLOGY_FILE),
             lexicon=lexicon,
             **{name: file.settings[name] for name in _SETTINGS},
-            **{name: file[name] for name in _ARRAYS},
+            **arrays,
         )
         morphology.analyser()  # which checks it
     return morphology

@@ -212,8 +212,8 @@ def _fitted(
         rows = np.zeros(len(hashes), np.int32)
         rows[kept] = np.arange(1, len(kept) + 1)
         weights = np.zeros((len(kept) + 1, untrained.weights.shape[1]), np.float32)
-        rows = rows[which].reshape(features.shape)
-        fit(rows, gold, choice_of, order, untrained, weights, _RATE, Size.N_WORD_FEATURES)
+        table = rows[which].reshape(features.shape)
+        fit(table, gold, choice_of, order, untrained, weights, _RATE, Size.N_WORD_FEATURES)
         return weights
 
     kept = np.argsort(-counts, kind="stable")[: 16 * _MAX_ROWS]

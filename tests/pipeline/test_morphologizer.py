@@ -1,12 +1,15 @@
 import pickle
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 import spacy
+from spacy.cli.train import train
 from spacy.matcher import Matcher
-from spacy.tokens import Doc
+from spacy.tokens import Doc, DocBin
 from spacy.training import Example
+from spacy.training.converters import conllu_to_docs
 
 from spacy_hindi_hmm import ConfigError, ModelError, load
 from spacy_hindi_hmm.pipeline._loading import find_morphologizer, find_tagger, pipeline_for
@@ -165,6 +168,18 @@ def test_it_trains_scores_and_saves_with_the_pipeline(tags, tmp_path):
     scores = spacy.load(tmp_path).evaluate(examples)
     assert scores["lemma_acc"] == scores["morph_acc"] == 1
     assert scores["morph_per_feat"]["Animacy"]["f"] == 1
+
+
+def test_spacy_train_learns_from_converted_conllu(tmp_path):
+    rows = "1\tकिताबें\tपुस्तक\tNOUN\tNN\tNumber=Plur\t2\tnsubj\t_\t_\n"
+    rows += "2\tआईं\tआ\tVERB\tVM\tAspect=Perf\t0\troot\t_\t_\n"
+    path = tmp_path / "corpus.spacy"
+    DocBin(docs=conllu_to_docs(rows, no_print=True)).to_disk(path)
+    config = Path(__file__).parents[2] / "configs" / "tagger_morphologizer.cfg"
+    train(config, tmp_path, overrides={"paths.train": str(path), "paths.dev": str(path)})
+    nlp = spacy.load(tmp_path / "model-last")
+    assert [token.lemma_ for token in nlp("किताबें आईं")] == ["पुस्तक", "आ"]
+    assert (nlp.meta["performance"]["morph_acc"], nlp.meta["license"]) == (1, "CC BY-SA 4.0")
 
 
 def test_pipeline_for_has_a_morphologizer_only_with_a_morphology(nlp):

@@ -55,8 +55,8 @@ def create_vocab_hook() -> Callable[[Vocab], Any]:
     return prepare
 
 
-def noun_chunks(doclike: Doc | Span) -> Iterator[tuple[int, int, int]]:
-    """The iterator behind `doc.noun_chunks`. It reads no parse, so a parser changes nothing."""
+def noun_chunks(doclike: Doc | Span) -> Iterator[Any]:
+    """Yield each (start, end, label). It reads no parse, so a parser changes nothing."""
     doc, span = doclike.doc, doclike[:]
     if len(doc) and not doc.has_annotation("POS"):
         raise ConfigError("Noun chunks need parts of speech. Run hindi_hmm_tagger on the Doc.")

@@ -11,7 +11,7 @@ from spacy_hindi_hmm.analysis._curves import shuffled
 from spacy_hindi_hmm.analysis._page import Table, percent
 from spacy_hindi_hmm.analysis._predictions import predict
 from spacy_hindi_hmm.analysis._scores import Tally
-from spacy_hindi_hmm.analysis._text_tables import as_markdown
+from spacy_hindi_hmm.analysis.views._text_tables import as_markdown
 from spacy_hindi_hmm.cli._main import run
 from spacy_hindi_hmm.cli._method_options import progress
 from spacy_hindi_hmm.corpus._reading import read_corpus

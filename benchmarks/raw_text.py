@@ -1,6 +1,6 @@
 """Times raw text beside MeCab, UDPipe and spaCy's tokenizer: `python benchmarks/raw_text.py data`.
 
-`data` has the folders `corpora` and `text`. Each contender is a new process that meets the text once.
+`data` has the folders `corpora` and `text`. Each contender is a process that meets the text once.
 """
 
 import argparse
@@ -84,7 +84,7 @@ def accuracy(command, sentences, path):
 
 
 def prepare(data, folder, cache):
-    """Build the peers. This runs in a process of its own: a child's peak starts from its parent's."""
+    """Build the peers. Run it in its own process: a child's peak starts from its parent's."""
     import mecab
     import peers
 
@@ -100,7 +100,7 @@ def prepare(data, folder, cache):
 
 
 def write_texts(data, folder):
-    """Write the whole text, ten copies of it and a sample; return the words of the first and last."""
+    """Write the text, ten copies of it and a sample; count the words of the first and last."""
     counts = [0, 0]
     with open(folder / "all.txt", "wb") as whole, open(folder / "sample.txt", "wb") as sample:
         for path in sorted((data / "text").glob("*.gz")):

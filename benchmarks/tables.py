@@ -1,7 +1,7 @@
 """Prints a benchmark's results as Markdown, ready for the docs."""
 
 from spacy_hindi_hmm.analysis._page import Table
-from spacy_hindi_hmm.analysis._text_tables import as_markdown
+from spacy_hindi_hmm.analysis.views._text_tables import as_markdown
 
 
 def print_table(title, header, rows):

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 from ._errors import ConfigError, CorpusError, HindiHmmError, ModelError
 
 if TYPE_CHECKING:
-    from .analysis._explanation_views import render
     from .analysis._review import least_certain
+    from .analysis.views._explanation_views import render
     from .decoding._tables import Emissions, Gains, Transitions
     from .parts._registry import constant, register_part
     from .pipeline._loading import load
@@ -42,7 +42,7 @@ _HOMES = {
     "least_certain": "analysis._review",
     "load": "pipeline._loading",
     "register_part": "parts._registry",
-    "render": "analysis._explanation_views",
+    "render": "analysis.views._explanation_views",
 }
 
 

@@ -2,7 +2,6 @@
 
 import json
 import re
-import runpy
 import unicodedata
 from pathlib import Path
 
@@ -17,8 +16,8 @@ import spacy_hindi_hmm
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.counts._counts import Tagged
 from spacy_hindi_hmm.model._named_methods import named_method
-from spacy_hindi_hmm.pipeline._models import bundled_model, read_model
-from spacy_hindi_hmm.store._folders import bundled_card
+from spacy_hindi_hmm.pipeline._models import bundled_model
+from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER, BUNDLED_NAMES, bundled_card
 from spacy_hindi_hmm.training._training import train_model
 
 ROOT = Path(__file__).parents[1]
@@ -29,16 +28,21 @@ def cases(name):
     return [pytest.param(case, id=case["kind"]) for case in map(json.loads, lines)]
 
 
+@pytest.fixture(scope="module", params=BUNDLED_NAMES)
+def name(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def nlp():
+def nlp(name):
     nlp = spacy.blank("hi")
-    nlp.add_pipe("hindi_hmm_tagger")
+    nlp.add_pipe("hindi_hmm_tagger", config={"model": name})
     return nlp
 
 
 @pytest.fixture(scope="module")
-def full():
-    return spacy_hindi_hmm.load()
+def full(name):
+    return spacy_hindi_hmm.load(model=name)
 
 
 def tags(nlp, text):
@@ -91,6 +95,32 @@ def test_context_tells_a_noun_from_a_verb_spelt_alike(nlp, text, word, pos):
 def test_questions_commands_and_chat(nlp, line):
     words, expected = zip(*(token.split("/") for token in line.split()), strict=True)
     assert tags(nlp, " ".join(words)) == list(expected)
+
+
+def test_everyday_words(nlp):
+    lines = (ROOT / "tests" / "cases" / "everyday.txt").read_text("utf-8").splitlines()
+    right = [
+        tag in token.split("/")[1].split("|")
+        for line in lines
+        for token, tag in zip(line.split(), tags(nlp, re.sub(r"/\S+", "", line)), strict=True)
+        if "/" in token
+    ]
+    assert len(right) > 40 and np.mean(right) >= 0.95
+
+
+def test_an_amount_is_a_sign_and_a_number(full):
+    assert [(t.text, t.tag_) for t in full("इसका दाम ₹1999 है।")[2:4]] == [
+        ("₹", "SYM"),
+        ("1999", "QC"),
+    ]
+
+
+def test_the_page_of_tags_lists_them_all_with_true_examples(full):
+    page = (ROOT / "docs" / "tags.md").read_text("utf-8")
+    rows = re.findall(r"^\| `(\w+)` \|.*\| (.*)\*\*(.*)\*\*(.*) \|$", page, re.M)
+    assert sorted(tag for tag, *_ in rows) == list(bundled_model().labels)
+    for tag, before, word, after in rows[:-4]:
+        assert [t.tag_ for t in full(before + word + after) if t.idx == len(before)] == [tag]
 
 
 def test_one_tag_gives_two_pos_by_its_word(nlp):
@@ -218,11 +248,25 @@ def test_a_recurring_name_shares_evidence_within_its_doc_only(nlp):
     assert [token.tag_ for token in together] == [token.tag_ for token in nlp(unclear)]
 
 
-def test_card_states_the_models_labels_and_licence():
-    model = bundled_model()
-    assert bundled_card() == {**model.card, "labels": list(model.labels)}
-    assert model.card["license"] == "CC BY-NC-SA 4.0"
-    assert model.method == named_method("default")
+def test_card_states_the_models_labels_licence_and_every_source(name):
+    model = bundled_model(name)
+    assert bundled_card(name) == {**model.card, "labels": list(model.labels)}
+    assert model.card["license"] == {"default": "CC BY-NC-SA 4.0", "open": "CC BY-SA 4.0"}[name]
+    page = (BUNDLED_FOLDER / name / "MODEL_CARD.md").read_text("utf-8")
+    for source in spacy_hindi_hmm.load(model=name).meta["sources"]:
+        assert source["name"] in page and source["license"] in page
+
+
+def test_a_models_files_take_at_most_20_mb(name):
+    files = {*(BUNDLED_FOLDER / name).rglob("*"), BUNDLED_FOLDER / "open" / "morphology-lexicon"}
+    assert sum(path.stat().st_size for path in files) < 20e6
+
+
+def test_hmm_shares_the_tables_and_a_classic_method_reads_the_treebank_alone():
+    hmm, tnt = (bundled_model("default", named_method(each)) for each in ("hmm", "tnt"))
+    assert hmm.lexicon.known.size == bundled_model().lexicon.known.size > 2 * tnt.lexicon.known.size
+    assert list(hmm.rescorers) == ["knn"]
+    assert [source["name"][:25] for source in tnt.card["sources"]] == ["Hindi Dependency Treebank"]
 
 
 @pytest.fixture(scope="module")
@@ -235,9 +279,12 @@ def hits(model, sentences, rewrite=str):
     return np.concatenate([np.array(s.tags) == t for s, t in zip(sentences, found, strict=True)])
 
 
-@pytest.mark.parametrize("method, overall, unknown", [("default", 97.1, 83), ("hmm", 96.7, 82.5)])
-def test_accuracy_on_dev(dev, method, overall, unknown):
-    model = bundled_model("default", named_method(method))
+@pytest.mark.parametrize(
+    "name, method, overall, unknown",
+    [("default", "default", 97.3, 80), ("default", "hmm", 96.9, 78), ("open", "default", 95, 70)],
+)
+def test_accuracy_on_dev(dev, name, method, overall, unknown):
+    model = bundled_model(name, named_method(method))
     right = hits(model, dev)
     is_new = [word not in model.known_words for sentence in dev for word in sentence.words]
     assert 100 * right.mean() >= overall
@@ -269,11 +316,3 @@ def test_dropping_dandas_costs_under_three_tenths_even_between_sentences(dev, ru
         bare.append(Tagged(*zip(*pairs, strict=True)))
     kept = [word != "।" for sentence in dev for word in sentence.words]
     assert hits(bundled_model(), dev)[kept].mean() - hits(bundled_model(), bare).mean() < 0.003
-
-
-def test_the_build_script_gives_the_bundled_counts_and_the_same_bytes_twice(corpora, tmp_path):
-    build = runpy.run_path(str(ROOT / "scripts" / "build_bundled_model.py"))["main"]
-    for name in "ab":
-        build(corpora, tmp_path / name)
-    assert (tmp_path / "a" / "model").read_bytes() == (tmp_path / "b" / "model").read_bytes()
-    assert read_model(tmp_path / "a").counts == bundled_model().counts

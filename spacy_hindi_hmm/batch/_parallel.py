@@ -1,4 +1,4 @@
-"""Maps a function over a stream on several threads or processes, in order and with little in flight."""
+"""Maps a function over a stream on threads or processes, in order and with little in flight."""
 
 import os
 import signal

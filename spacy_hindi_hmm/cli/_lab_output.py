@@ -11,9 +11,9 @@ import typer
 
 from .._errors import ConfigError
 from ..analysis._page import Page, Table
-from ..analysis._text_tables import as_markdown, as_text
 from ..analysis.views._plots import IMAGE_FORMATS, draw, require_matplotlib
 from ..analysis.views._report import render_report
+from ..analysis.views._text_tables import as_markdown, as_text
 from ..corpus._output import open_binary_output, refuse_clobbering, refuse_other_content
 from ..corpus._source import is_stdio
 from ._messages import warn

@@ -8,6 +8,8 @@ from ..corpus._repairs import Repairs
 from ..corpus._source import OnBytes, Paths, is_stdio, list_files
 
 PROGRAM = "hindi-hmm"
+# Exit statuses. For a command ended by a signal, the shell adds the signal's number to the last.
+FAILED, MISUSED, SIGNALLED = 1, 2, 128
 # A folder of noisy files would otherwise fill the screen.
 _MAX_REPAIR_LINES = 20
 

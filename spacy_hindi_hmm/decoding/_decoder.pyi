@@ -5,6 +5,10 @@ from ._lattice import Lattice
 
 PAIR: np.dtype
 
+def interleave_pairs(
+    scores: Floats, backoffs: Floats, tag_rows: Ints, state_tags: Ints
+) -> np.ndarray: ...
+
 class Decoder:
     order: int
     beam: float

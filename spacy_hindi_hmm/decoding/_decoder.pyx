@@ -56,6 +56,18 @@ cdef inline double bounded_exp(double score) noexcept nogil:
     return exp(min(score, SCORE_LIMIT) if score > -SCORE_LIMIT else -SCORE_LIMIT)
 
 
+def interleave_pairs(const float[:, ::1] scores, const float[:, ::1] backoffs,
+                     const int32_t[:, ::1] tag_rows, const int32_t[::1] state_tags):
+    """Return the (S, S) pairs, with no state rows yet."""
+    pairs = np.empty((scores.shape[0], scores.shape[1]), PAIR)
+    cdef Pair[:, ::1] out = pairs
+    cdef Py_ssize_t i, j
+    for i in range(scores.shape[0]):
+        for j in range(scores.shape[1]):
+            out[i, j] = Pair(scores[i, j], backoffs[i, j], 0, tag_rows[state_tags[i], j])
+    return pairs
+
+
 @cython.final
 cdef class Decoder:
     """`beam` drops nodes that many nats behind the best; it may be infinite.

@@ -4,7 +4,7 @@ import numpy as np
 
 from .._arrays import SCORES, Arrays, Floats, Ints, checked, rounded
 from .._errors import ConfigError, ModelError
-from ._decoder import PAIR, Decoder
+from ._decoder import PAIR, Decoder, interleave_pairs
 from ._packing import displace_rows
 from ._tables import Emissions, Gains, Transitions
 
@@ -67,13 +67,14 @@ def load_decoder(tables: Arrays, n_tags: int, beam: float) -> Decoder:
         raise ModelError("its states are too few or too many.")
     rows = 0, len(cells) - size + 1
     pair_scores = checked(tables, "pair_scores", np.float32, (size, size), SCORES)
-    pairs = np.zeros((size, size), PAIR)
-    pairs["score"] = pair_scores
     order = 2 if "pair_backoffs" in tables else 1
-    if order == 2:
-        pairs["backoff"] = checked(tables, "pair_backoffs", np.float32, (size, size), SCORES)
+    if order == 1:
+        pairs = np.zeros((size, size), PAIR)
+        pairs["score"] = pair_scores
+    else:
+        backoffs = checked(tables, "pair_backoffs", np.float32, (size, size), SCORES)
         tag_rows = checked(tables, "tag_rows", np.int32, (n_tags + 1, size), rows)
-        pairs["tag_row"] = tag_rows[state_tags]
+        pairs = interleave_pairs(pair_scores, backoffs, tag_rows, state_tags)
         places = checked(tables, "state_row_places", np.int32, None, (0, size * size))
         state_rows = checked(tables, "state_rows", np.int32, len(places), rows)
         pairs.reshape(-1)["state_row"][places] = state_rows

@@ -117,7 +117,7 @@ class Morphology:
         analyser: Analyser | None = None,
         fixed: Container[str] = (),
     ) -> list[tuple[str, str, str]]:
-        """Return the POS, lemma and FEATS of each word of a sentence; `fixed` tags keep their POS."""
+        """Return the POS, lemma and FEATS of a sentence's words; `fixed` tags keep their POS."""
         names = self.rules["pos"]
         numbers = map(self.tag_number, tags, pos, map(fixed.__contains__, tags))
         results = (self.analyser() if analyser is None else analyser).analyse_words(

@@ -51,7 +51,9 @@ def make_part(name: str, constants: Mapping[str, Any]) -> Any:
             f"{', '.join(sorted(PARTS))}."
         )
     fields = {field.name: field for field in dataclasses.fields(part_class)}
-    types = get_type_hints(part_class)
+    types: dict[str, Any] = {name: field.type for name, field in fields.items()}
+    if str in map(type, types.values()):  # its module postpones annotations
+        types = get_type_hints(part_class)
     checked = {}
     for key, value in constants.items():
         if key not in fields:

@@ -11,6 +11,7 @@ from ..model._methods import Method
 from . import _method_config  # noqa: F401  (registers the functions that configs name)
 from ._extensions import register_extensions
 from ._tagger import HindiHmmTagger
+from .morphologizer._component import HindiMorphologizer
 
 # spaCy imports this module for any pipeline, so `token._.tag_prob` of a saved Doc can be read.
 register_extensions()
@@ -65,6 +66,6 @@ def make_credit_callback() -> Callable[[Language], Language]:
 
 def _credit_data(nlp: Language) -> Language:
     for _, component in nlp.components:
-        if isinstance(component, HindiHmmTagger):
+        if isinstance(component, HindiHmmTagger | HindiMorphologizer):
             component._credit_in(nlp)
     return nlp

@@ -46,7 +46,7 @@ class TextTagger:
             return lines, tags, self.model.pos_of(batch, tags) if with_pos else tags[:0]
 
     def joined(self, texts: Sequence[str], separator: str, between: str, end: str) -> bytes:
-        """Return UTF-8: word, `separator` and tag, with `between` words and `end` after a sentence."""
+        """Return UTF-8: word, `separator`, tag; `between` words, and `end` after a sentence."""
         lines, tags, _ = self._tag(texts, False)
         endings = [f"{separator}{label}".encode() for label in self.model.labels]
         return lines.join(tags, endings, ord(between), end.encode())

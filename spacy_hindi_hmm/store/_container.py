@@ -155,15 +155,22 @@ def _encode(array: np.ndarray, compressed: bool) -> tuple[dict[str, Any], bytes]
         choices = (
             (form, narrow)
             for kind in map(np.dtype, _NARROW_TYPES)
-            for form, wide in forms.items()
-            if kind.itemsize < dtype.itemsize and ((narrow := wide.astype(kind)) == wide).all()
+            for form, each in forms.items()
+            if kind.itemsize < dtype.itemsize and ((narrow := each.astype(kind)) == each).all()
         )
         form, stored = next(choices, ("plain", values.astype(dtype)))
+    outliers: list[list[int]] = []
+    if (
+        stored.dtype == np.uint32
+        and len(wide := np.flatnonzero(stored > 0xFFFF)) < len(stored) / 100
+    ):
+        # A few emoji must not double the size of a text.
+        outliers, stored = [wide.tolist(), stored[wide].tolist()], stored.astype("<u2")
     data = stored.tobytes()
     if compressed:  # the high bytes of numbers are alike, and shrink best side by side
         data = zlib.compress(np.frombuffer(data, np.uint8).reshape(-1, stored.itemsize).T.tobytes())
     entry = {"dtype": dtype.str, "shape": array.shape, "stored": stored.dtype.str, "form": form}
-    return {**entry, "zlib": compressed}, data
+    return {**entry, "zlib": compressed, "outliers": outliers}, data
 
 
 def _decode(entry: dict[str, Any], data: Buffer) -> np.ndarray:
@@ -175,11 +182,14 @@ def _decode(entry: dict[str, Any], data: Buffer) -> np.ndarray:
         planes = np.frombuffer(zlib.decompressobj().decompress(data, max(size, 1)), np.uint8)
         data = planes.reshape(stored.itemsize, -1).T.tobytes()
     values = np.frombuffer(data, stored)
+    if entry["outliers"]:
+        values = values.astype(np.uint32)
+        values.put(*entry["outliers"])
     with np.errstate(all="ignore"):
         if entry["form"] == "steps":
             values = np.cumsum(values, dtype=dtype)
         elif entry["form"] == "fixed":
             values = np.multiply(values, FLOAT_STEP, dtype=dtype)
-        array = np.require(values, dtype, "A").reshape(entry["shape"])
+        array = values.astype(dtype, copy=not values.flags.aligned).reshape(entry["shape"])
     array.flags.writeable = False
     return array

@@ -70,7 +70,8 @@ def recipe_files(recipe: Recipe, tables: Tables) -> dict[str, bytes]:
         "min_count": recipe.min_count,
         "word_lists": {name: zlib.crc32(data) for name, data in files.items()},
     }
-    compressed = {name for name in arrays if name.startswith("counts/")}
+    # Tagging reads neither the counts, nor what is kept only to be shown in explanations.
+    compressed = {name for name in arrays if name.startswith("counts/") or "/shown_" in name}
     return {**files, MODEL_FILE: pack(settings, arrays, compressed)}
 
 

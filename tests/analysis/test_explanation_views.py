@@ -5,7 +5,7 @@ import pytest
 
 import spacy_hindi_hmm
 from spacy_hindi_hmm import render
-from spacy_hindi_hmm.analysis._explanation_views import sentence_as_text
+from spacy_hindi_hmm.analysis.views._explanation_views import sentence_as_text
 from spacy_hindi_hmm.model._explanation import CandidateExplanation, TokenExplanation
 
 NOUN = CandidateExplanation("NN", 0.6, -1.25, -2.5, -3.0, {"knn": 0.5}, -6.25)

@@ -8,9 +8,9 @@ from spacy_hindi_hmm.analysis._confusion import Confusion
 from spacy_hindi_hmm.analysis._evaluation import Evaluation
 from spacy_hindi_hmm.analysis._page import IntervalPanel, LinePanel, Page, Table
 from spacy_hindi_hmm.analysis._predictions import Prediction
-from spacy_hindi_hmm.analysis._text_tables import as_markdown, as_text
 from spacy_hindi_hmm.analysis.views._plots import IMAGE_FORMATS, draw
 from spacy_hindi_hmm.analysis.views._report import render_report
+from spacy_hindi_hmm.analysis.views._text_tables import as_markdown, as_text
 from spacy_hindi_hmm.corpus._sentence import Sentence
 
 MARKUP = '"><script src=x>$a^$</script>'

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from spacy_hindi_hmm.cli._main import COMMANDS
+from spacy_hindi_hmm.cli._parser import COMMANDS
 
 COMMAND = [sys.executable, "-m", "spacy_hindi_hmm"]
 LINE = "वह/PRP आया/VM\n".encode()

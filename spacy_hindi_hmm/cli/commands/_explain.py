@@ -11,7 +11,7 @@ from typing import Annotated, TextIO
 import typer
 
 from ..._errors import CorpusError
-from ...analysis._explanation_views import render, sentence_as_text, sentences_of
+from ...analysis.views._explanation_views import render, sentence_as_text, sentences_of
 from ...batch._stream_tagger import StreamTagger
 from ...batch._tag_input import Batch, _text_batch, read_batches
 from ...corpus._output import open_output, refuse_clobbering

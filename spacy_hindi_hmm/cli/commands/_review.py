@@ -7,10 +7,10 @@ from typing import Annotated
 import typer
 
 from ..._errors import ConfigError, CorpusError
-from ...analysis._explanation_views import DOUBTFUL_BELOW
 from ...analysis._page import Cell, Table
 from ...analysis._review import DEFAULT_SENTENCES, Doubtful, most_doubtful
-from ...analysis._text_tables import as_text
+from ...analysis.views._explanation_views import DOUBTFUL_BELOW
+from ...analysis.views._text_tables import as_text
 from ...batch._stream_tagger import StreamTagger
 from ...batch._tag_input import read_batches
 from ...corpus._formats import Format

@@ -197,7 +197,7 @@ def train(
 def _morphology(
     sentences: Sequence[Sentence], card: dict[str, Any], base: Language | None
 ) -> Morphology | None:
-    """The base's, which has learnt from far more; else one learnt from `sentences`, if it can be."""
+    """The base's, which has learnt from far more; else one learnt from `sentences`, if any."""
     if base and (analyser := find_morphologizer(base)):
         return analyser.morphology
     try:

@@ -25,7 +25,7 @@ _CUTS = [
 
 
 class Passages(NamedTuple):
-    """Lines of text, or pieces of very long ones, with no space at either end; and their numbers."""
+    """Lines, or pieces of very long ones, with no space at either end, and their numbers."""
 
     texts: list[str]
     lines: list[int]

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._arrays import Arrays, checked
+from ..._arrays import Arrays, Ints, checked
 from ..._errors import ModelError
 from ...decoding._lattice import Lattice
 from ...decoding._type_table import Attribute, WordTypes
@@ -21,8 +21,9 @@ from .._registry import constant, register_part
 from ._correction_kernel import LIMITS, Corrector, Features, descend, spread
 from ._correction_templates import template_name, templates_for
 
-# Weights are kept as multiples of this, in one byte; smaller ones than two steps are dropped.
+# Weights are kept as multiples of this, in one byte.
 _STEP = 1 / 40
+_LONGEST_GAP = 255
 _BITS = range(12, 27)
 _PLACES_PER_TOKEN = 16
 # A larger table outgrows the processor's cache, so past this it is let fill four times as densely.
@@ -43,7 +44,7 @@ class Correction(BuiltInRescorer):
 
     A model of the other parts tags each one, so that training meets unknown words.
     `weight` scales what it adds to the HMM's scores. From fewer than `min_tokens` tagged tokens it
-    would learn only noise, so it learns nothing.
+    would learn only noise, so it learns nothing. Weights under `min_steps` fortieths are dropped.
     """
 
     weight: float = constant(0.75, 0, 10)
@@ -52,6 +53,7 @@ class Correction(BuiltInRescorer):
     margin: float = constant(4.0, 0, 20)
     folds: int = constant(5, 2, 100)
     min_tokens: int = constant(1500)
+    min_steps: int = constant(2, 1, 127)
 
     reads_relatives = True
 
@@ -77,17 +79,24 @@ class Correction(BuiltInRescorer):
                 descend(places, starts, tags, gold, weights, order, table, rate, self.margin)
         trust = min(n_tagged / _TRUSTED_TOKENS, 1) ** _TRUST_POWER
         steps = np.clip(np.rint(table[:, 0] * trust / _STEP), -127, 127).astype(np.int8)
-        kept = np.flatnonzero(np.abs(steps) > 1)
+        kept = np.flatnonzero(np.abs(steps) >= self.min_steps)
         return {
             "templates": templates,
             "bits": np.array([bits], np.int64),
             "tag_codes": tag_codes(training.corpus.labels),
-            "gaps": np.diff(kept, prepend=0).astype(np.int32),
-            "steps": steps[kept],
+            **_in_bytes(np.diff(kept, prepend=0), steps[kept]),
         }
 
     def rescorer(self, hmm: Hmm, tables: Arrays) -> "LearntCorrection":
         return LearntCorrection(hmm, tables, self.weight * _STEP)
+
+
+def _in_bytes(gaps: Ints, steps: Ints) -> Arrays:
+    """Cross each long gap by way of weights of 0, so that every gap fits in a byte."""
+    hops = np.maximum(gaps - 1, 0) // _LONGEST_GAP
+    places = np.repeat(np.arange(len(gaps)), hops)
+    short = np.insert(gaps - hops * _LONGEST_GAP, places, _LONGEST_GAP).astype(np.uint8)
+    return {"gaps": short, "steps": np.insert(steps, places, 0)}
 
 
 def _examples(features: Features, practice: GoldLattice) -> tuple[np.ndarray, ...]:
@@ -119,8 +128,14 @@ class LearntCorrection:
             and set(self._templates[:, 1::2].flat) <= set(range(Attribute.N_ATTRIBUTES))
         ):
             raise ModelError("the features of its correction are out of range.")
-        gaps = checked(learnt, "gaps", np.int32, None, None)
-        steps = checked(learnt, "steps", np.int8, len(gaps), None)
+        gaps = learnt.get("gaps", np.zeros(0))
+        steps = checked(learnt, "steps", np.int8, gaps.size, None)
+        if gaps.dtype != np.uint8:  # as format 1 has them
+            gaps = checked(learnt, "gaps", np.int32, None, (0, 2**bits + len(codes)))
+            if gaps.sum(dtype=np.int64) > 2**bits + len(codes):
+                raise ModelError("its correction has a weight out of range.")
+            gaps, steps = _in_bytes(gaps, steps).values()
+        gaps = checked({"gaps": gaps}, "gaps", np.uint8, None, None)
         self._weights = spread(gaps, steps, 2**bits + len(codes))
         slot_of = {code: slot for slot, code in enumerate(codes)}
         slots = [slot_of.get(code, -1) for code in hmm.lexicon.tag_codes.tolist()]

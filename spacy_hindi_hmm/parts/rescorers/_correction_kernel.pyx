@@ -7,7 +7,7 @@ the weight for a tag lies at that place plus the tag's slot, so one cache line s
 
 cimport cython
 from libc.math cimport INFINITY, exp, fabs, sqrt
-from libc.stdint cimport int8_t, int16_t, int32_t, uint32_t, uint64_t
+from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memset
 from libcpp.vector cimport vector
 
@@ -228,14 +228,14 @@ cdef class Corrector:
             candidate.score += self.scales[candidate.tag] * total
 
 
-def spread(const int32_t[::1] gaps, const int8_t[::1] steps, Py_ssize_t size):
+def spread(const uint8_t[::1] gaps, const int8_t[::1] steps, Py_ssize_t size):
     """Return the table of weights, from those that are not 0 and the gaps between their places."""
     table = np.zeros(size, np.int8)
     cdef int8_t[::1] out = table
     cdef Py_ssize_t i, place = 0
     for i in range(gaps.shape[0]):
         place += gaps[i]
-        if not 0 <= place < size:
+        if place >= size:
             raise ModelError("its correction has a weight out of range.")
         out[place] = steps[i]
     return table

@@ -5,11 +5,12 @@ then one word; then both tags. Within a rank, the nearer has the closer P(neighb
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..._arrays import Arrays, checked, starts_of, sum_by
+from ..._arrays import Arrays, Ints, checked, starts_of, sum_by
 from ...counts._statistics import RARE_COUNT
 from ...decoding._lattice import Lattice
 from .._protocols import BuiltInRescorer, Estimates, Hmm
@@ -64,8 +65,8 @@ class KnnFallback(BuiltInRescorer):
             "weights": np.minimum(statistics.trigram_counts[rows], 1)[ids].astype(np.float32),
             "prior": prior / prior.sum(),
             # For explanations: the three words of each context, with 0 for the boundary.
-            "ids": ids.astype(np.int32),
-            "words": (keys[np.column_stack([left, middle, right])] + 1).astype(np.int32),
+            "shown_ids": ids.astype(np.int32),
+            "shown_words": (keys[np.column_stack([left, middle, right])] + 1).astype(np.int32),
         }
 
     def rescorer(self, hmm: Hmm, tables: Arrays) -> "NeighbourVote":
@@ -80,9 +81,14 @@ class NeighbourVote:
         self._index = ContextIndex(
             tables, self._known.size, len(self._labels), part.k, part.smoothing, part.weight
         )
-        self._tags = tables["tags"]
-        self._words = checked(tables, "words", np.int32, (None, 3), (0, self._known.size + 1))
-        self._ids = checked(tables, "ids", np.int32, len(self._tags), (0, len(self._words)))
+        self._tables = tables
+
+    @cached_property
+    def _contexts(self) -> tuple[Ints, Ints]:
+        """The tag and the three words of each context; only explanations read these."""
+        tables, tags = self._tables, self._tables["tags"]
+        words = checked(tables, "shown_words", np.int32, (None, 3), (0, self._known.size + 1))
+        return tags, words[checked(tables, "shown_ids", np.int32, len(tags), (0, len(words)))]
 
     def __call__(self, lattice: Lattice) -> None:
         self._index.vote(lattice)
@@ -92,10 +98,10 @@ class NeighbourVote:
         if lattice.types.record_array["key"][place["type"]] >= 0 or place["width"] == 1:
             return None
         voters = self._index.nearest(lattice, position)
-        tags = [self._labels[tag] for tag in self._tags[voters].tolist()]
+        tags = [self._labels[tag] for tag in self._contexts[0][voters].tolist()]
         words = [
             [self._known.key(number - 1) if number else "" for number in context]
-            for context in self._words[self._ids[voters]].tolist()
+            for context in self._contexts[1][voters].tolist()
         ]
         neighbours = [
             {"left": left, "word": word, "right": right, "tag": tag}

@@ -4,7 +4,7 @@ import re
 
 from wcwidth import wcswidth
 
-from ._page import Cell, Table
+from .._page import Cell, Table
 
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _MARKUP = re.compile(r"[\\`*_\[\]<>|&~$]")

@@ -8,10 +8,10 @@ from typing import Any
 
 import jinja2
 
-from .._errors import ConfigError
-from ..hindi._tagsets import IIIT, SPACE_TAG
-from ..model._explanation import TokenExplanation
-from ._page import Table
+from ..._errors import ConfigError
+from ...hindi._tagsets import IIIT, SPACE_TAG
+from ...model._explanation import TokenExplanation
+from .._page import Table
 from ._text_tables import as_text
 
 # A tag less probable than this is marked as doubtful.

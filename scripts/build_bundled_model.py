@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
+from hindi_morphology.grammar import universal_pos
 from sources import LEXICONS, SOURCES, TREEBANK, Source
 
 from labels import LABELS, Labelled, read_folder
@@ -108,6 +109,11 @@ def _letters(words: Sequence[str]) -> tuple[str, ...]:
     return tuple(fold(word) for word in words if word[0].isalnum())
 
 
+def _conjunction_pos(word: str, tag: str) -> str | None:
+    """CC is the one tag whose Universal POS depends on the word."""
+    return universal_pos(word, tag, "CCONJ", "") if tag == "CC" else None
+
+
 def learn(data: Path, name: str, teacher_files: int | None = None) -> Recipe:
     """Only the default model reads anything of the treebank's."""
     text = data / "text"
@@ -121,7 +127,8 @@ def learn(data: Path, name: str, teacher_files: int | None = None) -> Recipe:
     used = {sentence.source for sentence in (*seed, *taught)}
     sources = [OWN_LABELS, TEACHER, *(SOURCES[each] for each in SOURCES if each in used)]
     trusted: list[Sequence[TaggedSentence]] = [
-        [Tagged(s.words, s.tags) for s in sentences] for sentences in (written, seed)
+        [Tagged(s.words, s.tags, list(map(_conjunction_pos, s.words, s.tags))) for s in sentences]
+        for sentences in (written, seed)
     ]
     if name == "default":
         trusted.insert(0, list(read_corpus([data / "corpora" / "hdtb-train.txt"])))

@@ -182,7 +182,7 @@ def _decode(entry: dict[str, Any], data: Buffer) -> np.ndarray:
         planes = np.frombuffer(zlib.decompressobj().decompress(data, max(size, 1)), np.uint8)
         data = planes.reshape(stored.itemsize, -1).T.tobytes()
     values = np.frombuffer(data, stored)
-    if entry["outliers"]:
+    if entry.get("outliers"):
         values = values.astype(np.uint32)
         values.put(*entry["outliers"])
     with np.errstate(all="ignore"):

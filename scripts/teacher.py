@@ -157,16 +157,9 @@ def train(
             checkpoint.with_suffix(".draft").replace(checkpoint)
 
 
-def for_tagging(checkpoint: Path, quantise: bool) -> Teacher:
-    teacher = load(checkpoint).eval()
-    if quantise:
-        config = {"encoder.encoder": torch.ao.quantization.per_channel_dynamic_qconfig}
-        torch.ao.quantization.quantize_dynamic(teacher, config, inplace=True)
-    return teacher
-
-
 @torch.inference_mode()
 def tagged(teacher: Teacher, sentences: Sequence[Labelled]) -> list[Labelled]:
+    # In full precision: with 8-bit weights this encoder loses much of its lead over its student.
     result = list(sentences)
     for batch in teacher.batches(sentences, WORDS_PER_STEP):
         tags = iter(teacher([sentences[i] for i in batch]).argmax(dim=1).tolist())
@@ -176,9 +169,9 @@ def tagged(teacher: Teacher, sentences: Sequence[Labelled]) -> list[Labelled]:
 
 
 @app.command()
-def label(checkpoint: Path, text: Path, chosen: Path, output: Path, quantise: bool = False) -> None:
+def label(checkpoint: Path, text: Path, chosen: Path, output: Path) -> None:
     """Label the sentences that `choose_text.py` chose, in their order, a file at a time."""
-    teacher, sentences = for_tagging(checkpoint, quantise), read_labels(chosen, text)
+    teacher, sentences = load(checkpoint).eval(), read_labels(chosen, text)
     for number, first in enumerate(range(0, len(sentences), SENTENCES_PER_FILE)):
         path = output / f"{number:03}.tsv.gz"
         if not path.exists():
@@ -187,9 +180,9 @@ def label(checkpoint: Path, text: Path, chosen: Path, output: Path, quantise: bo
 
 
 @app.command()
-def score(checkpoint: Path, text: Path, corpora: list[Path], quantise: bool = False) -> None:
+def score(checkpoint: Path, text: Path, corpora: list[Path]) -> None:
     """Print the teacher's accuracy on each corpus."""
-    teacher = for_tagging(checkpoint, quantise)
+    teacher = load(checkpoint).eval()
     for corpus in corpora:
         gold = read(corpus, text)
         right = [

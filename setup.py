@@ -7,6 +7,7 @@ from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 
 # Fused multiply-add would make the scores depend on the processor.
@@ -52,10 +53,18 @@ class BuildChosenModels(build_py):
             shutil.rmtree(Path(self.build_lib, "spacy_hindi_hmm", "data", name), ignore_errors=True)
 
 
+class BuildChangedExtensions(build_ext):
+    def run(self):
+        # An editable install would start from an empty folder, and compile everything again.
+        if self.editable_mode:
+            self.build_lib = f"build/editable-{sys.implementation.cache_tag}"
+        super().run()
+
+
 setup(
     license=" AND ".join(["MIT", *map(LICENCES.get, MODELS)]),
     license_files=["LICENSE", *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in MODELS)],
-    cmdclass={"build_py": BuildChosenModels},
+    cmdclass={"build_py": BuildChosenModels, "build_ext": BuildChangedExtensions},
     ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir="build/cython"),
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -1,6 +1,6 @@
 from collections.abc import Container
+from typing import Any
 
-import numpy as np
 from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
@@ -15,6 +15,6 @@ class DocAnalyser:
         fixed_tags: Container[str],
         overwrite: bool,
     ) -> None: ...
-    def predict(self, docs: list[Doc]) -> list[np.ndarray | None]: ...
+    def predict(self, docs: list[Doc]) -> list[Any]: ...
 
-def write_columns(docs: list[Doc], columns: list[np.ndarray | None]) -> None: ...
+def write_columns(docs: list[Doc], columns: list[Any]) -> None: ...

@@ -11,9 +11,10 @@ from ...morphology._analyser cimport Analyser, Token, mix
 import numpy as np
 from spacy.attrs import LEMMA, MORPH, ORTH, POS, SENT_START, TAG
 from spacy.parts_of_speech import IDS as POS_IDS
+from spacy.tokens import MorphAnalysis
 
 cdef list READ = [int(name) for name in (ORTH, TAG, POS, SENT_START, LEMMA, MORPH)]
-cdef list WRITTEN = [int(name) for name in (POS, LEMMA, MORPH)]
+cdef list WRITTEN = [int(name) for name in (POS, LEMMA)]
 cdef uint64_t FOR_EVER = 0xFFFFFFFFFFFFFFFFULL
 cdef enum:
     N_POS_IDS = 256
@@ -38,20 +39,21 @@ cdef class DocAnalyser:
     cdef uint64_t batch
     cdef dict tag_numbers
     cdef vector[Lemma] lemmas  # two a type
-    cdef vector[uint64_t] bundle_ids, pos_ids
+    cdef vector[uint64_t] pos_ids
+    cdef list analyses  # of each bundle, once it is met
     cdef uint8_t pos_numbers[N_POS_IDS]
 
     def __init__(self, vocab, morphology, stems, fixed_tags, bint overwrite):
         self.vocab, self.morphology, self.fixed_tags = vocab, morphology, fixed_tags
         self.analyser, self.overwrite = morphology.analyser(stems), overwrite
         self.tag_numbers = {}
-        self.bundle_ids.resize(len(morphology.features))
+        self.analyses = [None] * len(morphology.features)
         for number, name in enumerate(morphology.rules["pos"]):
             self.pos_ids.push_back(POS_IDS.get(name, 0))
             self.pos_numbers[self.pos_ids.back() % N_POS_IDS] = number
 
     def predict(self, list docs):
-        """Return for each Doc its (n, 3) POS, LEMMA and MORPH ids, or None if it has no tags."""
+        """Return for each Doc its (n, 2) POS and LEMMA ids and its analyses; None without tags."""
         self.batch += 1
         if self.analyser.trim():
             self.lemmas.clear()
@@ -108,11 +110,11 @@ cdef class DocAnalyser:
         cdef Lemma* lemma
         cdef Token* token
         cdef Py_buffer view
-        array = empty((3, n_tokens), uint64)  # `from_array` copies any other layout
+        array = empty((2, n_tokens), uint64)  # `from_array` copies any other layout
         PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS)
         cdef uint64_t* pos = <uint64_t*>view.buf
         cdef uint64_t* lemmas = pos + n_tokens
-        cdef uint64_t* morphs = lemmas + n_tokens
+        cdef list morphs = [None] * n_tokens
         PyBuffer_Release(&view)
         for i in range(n_tokens):
             token = &tokens[i]
@@ -124,14 +126,15 @@ cdef class DocAnalyser:
                     lemma.id = self.vocab.strings.add(text[:length].decode(), lifetime != FOR_EVER)
                     lemma.last_batch = lifetime
                 lemmas[i] = lemma.id
-            if not self.bundle_ids[token.bundle]:
+            if self.analyses[token.bundle] is None:
                 features = self.morphology.features[token.bundle]
-                self.bundle_ids[token.bundle] = self.vocab.morphology.add(features)
-            morphs[i] = self.bundle_ids[token.bundle]
+                self.analyses[token.bundle] = MorphAnalysis(self.vocab, features)
+            if self.overwrite or not row[5]:
+                morphs[i] = self.analyses[token.bundle]
             if not self.overwrite:
-                lemmas[i], morphs[i] = row[4] or lemmas[i], row[5] or morphs[i]
+                lemmas[i] = row[4] or lemmas[i]
             row += width
-        return array.T
+        return array.T, morphs
 
 
 cdef object empty = np.empty, uint64 = np.dtype(np.uint64)
@@ -139,6 +142,13 @@ cdef object empty = np.empty, uint64 = np.dtype(np.uint64)
 
 def write_columns(list docs, list columns):
     """Write what `DocAnalyser.predict` returned."""
-    for doc, array in zip(docs, columns, strict=True):
-        if array is not None:
+    cdef Py_ssize_t i
+    cdef list morphs
+    for doc, result in zip(docs, columns, strict=True):
+        if result is not None:
+            array, morphs = result
             doc.from_array(WRITTEN, array)
+            # Twice as fast as `from_array`, which looks each token's features up by their text.
+            for i in range(len(morphs)):
+                if morphs[i] is not None:
+                    doc[i].morph = morphs[i]

@@ -8,7 +8,6 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import srsly
 from spacy.language import Language
 from spacy.pipeline import Pipe
@@ -164,8 +163,8 @@ class HindiMorphologizer(Pipe):
             else:
                 yield from docs
 
-    def predict(self, docs: Iterable[Doc]) -> list[np.ndarray | None]:
-        """Return each Doc's POS, LEMMA and MORPH ids, or None if it has no tags; change no Doc."""
+    def predict(self, docs: Iterable[Doc]) -> list[Any]:
+        """Return each Doc's POS, lemmas and features, or None if it has no tags; change no Doc."""
         docs, columns = list(docs), []
         for vocab, run in groupby(docs, attrgetter("vocab")):
             columns += self._worker(vocab).predict(list(run))
@@ -177,7 +176,7 @@ class HindiMorphologizer(Pipe):
             )
         return columns
 
-    def set_annotations(self, docs: Iterable[Doc] | Doc, columns: list[np.ndarray | None]) -> None:
+    def set_annotations(self, docs: Iterable[Doc] | Doc, columns: list[Any]) -> None:
         """Write what `predict` returned for the same Docs."""
         write_columns([docs] if isinstance(docs, Doc) else list(docs), columns)
 

@@ -11,7 +11,15 @@ import typer
 from sources import SOURCES
 
 import spacy_hindi_hmm
-from labels import LABELS, Labelled, first_held_out_line, read_folder, source_lines, write_labels
+from labels import (
+    LABELS,
+    Labelled,
+    first_held_out_line,
+    read_any,
+    read_folder,
+    source_lines,
+    write_labels,
+)
 
 UNLABELLED = "_"
 MAX_WORDS = 60
@@ -73,9 +81,19 @@ def pool(text: Path, commercial: bool) -> list[Labelled]:
 
 
 @app.command()
-def rich(text: Path, output: Path, words: int, commercial: bool = False) -> None:
+def rich(
+    text: Path,
+    output: Path,
+    words: int,
+    known: Annotated[list[Path] | None, typer.Argument(help="What is labelled already.")] = None,
+    commercial: bool = False,
+) -> None:
     """For the teacher: the sentences that bring most new words, best first."""
-    write_labels(output, text, take(richest_first(pool(text, commercial), Counter()), words))
+    labelled = [sentence for path in known or () for sentence in read_any(path, text)]
+    met = Counter(word for sentence in labelled for word in sentence.words)
+    done = {tuple(sentence.words) for sentence in labelled}
+    sentences = [sentence for sentence in pool(text, commercial) if sentence.words not in done]
+    write_labels(output, text, take(richest_first(sentences, met), words))
 
 
 @app.command()

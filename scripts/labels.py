@@ -79,6 +79,10 @@ def read_folder(folder: Path, text: Path, n_files: int | None = None) -> list[La
     return [sentence for file in files[:n_files] for sentence in read_labels(file, text)]
 
 
+def read_any(path: Path, text: Path) -> list[Labelled]:
+    return read_folder(path, text) if path.is_dir() else read_labels(path, text)
+
+
 def _sentence(row: str, text: Path) -> Labelled:
     source, line, offset, tokens = row.split("\t")
     characters, position = source_lines(text, source)[int(line) - 1], int(offset)

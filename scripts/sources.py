@@ -63,7 +63,12 @@ SOURCES = {
         weight=0.5,
     ),
     "hiner": Source(
-        "HiNER", _SHARE_ALIKE, "CFILT, IIT Bombay", f"{_GITHUB}/cfiltnlp/HiNER", commercial=False
+        "HiNER",
+        _SHARE_ALIKE,
+        "CFILT, IIT Bombay",
+        f"{_GITHUB}/cfiltnlp/HiNER",
+        weight=1.6,
+        commercial=False,
     ),
     "short-stories": Source(
         "Hindi discourse stories",
@@ -102,6 +107,7 @@ SOURCES = {
         _SHARE_ALIKE,
         "Lingo, IIT Gandhinagar",
         f"{_GITHUB}/lingo-iitgn/COMI-LINGUA",
+        weight=1.4,
         commercial=False,
     ),
     "mt-geneval": Source(

@@ -15,7 +15,7 @@ import torch
 import typer
 from transformers import AutoModel, AutoTokenizer
 
-from labels import Labelled, read_folder, read_labels, write_labels
+from labels import Labelled, read_any, read_labels, write_labels
 
 ENCODER = "FacebookAI/xlm-roberta-base"
 TAGS = (
@@ -24,7 +24,7 @@ TAGS = (
 )
 WORDS_PER_STEP = 400
 STEPS_PER_CHECKPOINT = 150
-SENTENCES_PER_FILE = 5000
+SENTENCES_PER_FILE = 2000
 # So that no sentence outgrows the encoder's 512 positions.
 MAX_PIECES_PER_WORD = 6
 WARM_UP_SHARE = 0.05
@@ -93,10 +93,6 @@ def load(checkpoint: Path) -> Teacher:
     return teacher
 
 
-def read(path: Path, text: Path) -> list[Labelled]:
-    return read_folder(path, text) if path.is_dir() else read_labels(path, text)
-
-
 @app.command()
 def train(
     checkpoint: Path,
@@ -117,7 +113,7 @@ def train(
     sentences: list[Labelled] = []
     for corpus in corpora:
         path, _, times = corpus.partition(":")
-        found, (whole, part) = read(Path(path), text), divmod(float(times or 1), 1)
+        found, (whole, part) = read_any(Path(path), text), divmod(float(times or 1), 1)
         sentences += found * int(whole) + chance.sample(found, int(part * len(found)))
     chance.shuffle(sentences)
     pools = [sentences[i : i + 1000] for i in range(0, len(sentences), 1000)]
@@ -173,7 +169,7 @@ def label(checkpoint: Path, text: Path, chosen: Path, output: Path) -> None:
     """Label the sentences that `choose_text.py` chose, in their order, a file at a time."""
     teacher, sentences = load(checkpoint).eval(), read_labels(chosen, text)
     for number, first in enumerate(range(0, len(sentences), SENTENCES_PER_FILE)):
-        path = output / f"{number:03}.tsv.gz"
+        path = output / f"{chosen.stem}-{number:03}.tsv.gz"
         if not path.exists():
             write_labels(path, text, tagged(teacher, sentences[first : first + SENTENCES_PER_FILE]))
             print(path, flush=True)
@@ -184,7 +180,7 @@ def score(checkpoint: Path, text: Path, corpora: list[Path]) -> None:
     """Print the teacher's accuracy on each corpus."""
     teacher = load(checkpoint).eval()
     for corpus in corpora:
-        gold = read(corpus, text)
+        gold = read_any(corpus, text)
         right = [
             ours == theirs
             for one, other in zip(tagged(teacher, gold), gold, strict=True)

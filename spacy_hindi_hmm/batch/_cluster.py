@@ -11,7 +11,7 @@ from typing import Any
 from tqdm import tqdm
 
 from .._errors import ConfigError, HindiHmmError
-from ._processes import children_ignore_interrupts
+from ._parallel import children_ignore_interrupts
 
 _LOOPBACK = "127.0.0.1"
 _CONNECT_SECONDS = 5

@@ -12,9 +12,15 @@ from spacy_hindi_hmm._errors import CorpusError
 from spacy_hindi_hmm.corpus._choices import Choices
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.corpus._repairs import Fault, Repairs
-from spacy_hindi_hmm.corpus.formats._raw_text import read_text
+from spacy_hindi_hmm.corpus._source import open_source
+from spacy_hindi_hmm.corpus.formats._raw_text import passage_batches
 
 FILES = Path(__file__).parents[1] / "cases" / "files"
+
+
+def passages(path):
+    with open_source(path) as source:
+        return [pair for batch in passage_batches(source) for pair in zip(*batch, strict=True)]
 
 
 def parse(*lines):
@@ -63,7 +69,7 @@ def test_doubled_underscore_in_ssf_is_repaired(read):
     ],
 )
 def test_subtitles_are_their_words(save, content):
-    assert [passage.text for passage in read_text(save(content))] == ["राम घर गया।"]
+    assert [text for text, _ in passages(save(content))] == ["राम घर गया।"]
 
 
 def inline(template):

@@ -24,10 +24,11 @@ PERMUTATIONS = 10_000
 DOC_SENTENCES = 25
 # Each row adds its settings to those of the row before.
 STEPS = {
-    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off correction=off consistency=off",
+    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off rescorer=off correction=off consistency=off",
     "+ suffixes": "suffix=on",
     "+ prefixes": "prefix=on",
     "+ KNN fallback (hmm)": "knn=on",
+    "+ government": "rescorer=government rescorer.endings=false",
     "+ correction": "correction=on",
     "+ consistency (default)": "consistency=on",
     "default with no pruning or beam": "search.prune=0 search.beam=off",

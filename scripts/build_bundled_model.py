@@ -5,9 +5,11 @@ says what is in them. The teacher's labels are in `labels/`, so no teacher is ne
 """
 
 import gzip
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 from typing import Annotated
 
@@ -23,18 +25,20 @@ from spacy_hindi_hmm.model._named_methods import named_method
 from spacy_hindi_hmm.model._recipe import Recipe
 from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER, CLASSIC_FOLDER, write_files, write_model
 from spacy_hindi_hmm.store._model_format import recipe_files
+from spacy_hindi_hmm.text._shapes import Shape
 from spacy_hindi_hmm.training._estimation import estimate
 from spacy_hindi_hmm.training._training import hindi_rules, learn_recipe, with_pos_of
 
 LICENCES = {"default": "CC BY-NC-SA 4.0", "open": "CC BY-SA 4.0"}
-# What a sentence counts for; one of the treebank, the seed or the project's own text counts for 1.
+# What a sentence counts for, where one of the treebank counts for 1.
+OWN_WEIGHTS = {"default": 0.5, "open": 1.0}
 TEACHER_WEIGHT = 0.25
 # A word with this many labels of ours or the treebank's takes no new tag from the teacher.
 WELL_KNOWN_COUNT = 40
 # Contexts that only the teacher saw, and seldom, would double the model's size.
-MIN_COUNT = 0.5
+MIN_COUNT = 0.3
 # The constants that differ from the `default` method's, chosen on the two dev sets.
-SETTINGS: dict[str, list[str]] = {"default": [], "open": []}
+SETTINGS: dict[str, list[str]] = {"default": ["correction.weight=0.65"], "open": []}
 CASES = LABELS.parent / "tests" / "cases" / "everyday.txt"
 OWN_LABELS = Source(
     "Model-labelled sentences of spacy-hindi-hmm",
@@ -109,6 +113,20 @@ def _letters(words: Sequence[str]) -> tuple[str, ...]:
     return tuple(fold(word) for word in words if word[0].isalnum())
 
 
+def _without_pictures(sentence: Labelled) -> Labelled:
+    """Emoji and unseen marks fall anywhere in a sentence. A model that lacks them skips them."""
+
+    def is_kept(key: str) -> bool:
+        shape = hindi_rules().speller.shape_of(key)
+        if shape == Shape.SYMBOL:
+            return len(key) == 1 and (key == "°" or unicodedata.category(key) != "So")
+        return shape != Shape.SPACE
+
+    kept = [is_kept(fold(word)) for word in sentence.words]
+    words, tags = (list(compress(each, kept)) for each in (sentence.words, sentence.tags))
+    return replace(sentence, words=words, tags=tags)
+
+
 def _conjunction_pos(word: str, tag: str) -> str | None:
     """CC is the one tag whose Universal POS depends on the word."""
     return universal_pos(word, tag, "CCONJ", "") if tag == "CC" else None
@@ -121,7 +139,7 @@ def learn(data: Path, name: str, teacher_files: int | None = None) -> Recipe:
 
     def read(folder: str, n_files: int | None = None) -> list[Labelled]:
         sentences = read_folder(LABELS / folder, text, n_files)
-        return [sentence for sentence in sentences if _letters(sentence.words) not in scored]
+        return [_without_pictures(s) for s in sentences if _letters(s.words) not in scored]
 
     written, seed, taught = read("written"), read("seed"), read(f"teacher-{name}", teacher_files)
     used = {sentence.source for sentence in (*seed, *taught)}
@@ -130,7 +148,9 @@ def learn(data: Path, name: str, teacher_files: int | None = None) -> Recipe:
         [Tagged(s.words, s.tags, list(map(_conjunction_pos, s.words, s.tags))) for s in sentences]
         for sentences in (written, seed)
     ]
+    weights = [OWN_WEIGHTS[name]] * len(trusted)
     if name == "default":
+        weights.insert(0, 1.0)
         trusted.insert(0, list(read_corpus([data / "corpora" / "hdtb-train.txt"])))
         sources.insert(0, TREEBANK)
     elif closed := [source.name for source in sources if not source.commercial]:
@@ -141,7 +161,7 @@ def learn(data: Path, name: str, teacher_files: int | None = None) -> Recipe:
     noisy = corrected(taught, all_trusted, LABELS / f"corrections-{name}.txt")
     word_lists = read_word_lists(data / "lexicons")
     recipe = learn_recipe(
-        [*((corpus, 1.0) for corpus in trusted), (noisy, TEACHER_WEIGHT)],
+        [*zip(trusted, weights, strict=True), (noisy, TEACHER_WEIGHT)],
         named_method("default").with_settings(SETTINGS[name]),
         word_lists=word_lists,
         min_count=MIN_COUNT,

@@ -62,6 +62,7 @@ def test_unseen_word_before_a_noun_is_a_content_word(nlp):
     [
         ("राम ने खाना खाया।", "खाना", "NOUN"),
         ("मैं आम खाना चाहता हूँ।", "खाना", "VERB"),
+        ("मैं स्वादिष्ट खाना चाहता हूँ।", "खाना", "NOUN"),
         ("उसने नया गाना सुना।", "गाना", "NOUN"),
         ("वह भजन गाना चाहती है।", "गाना", "VERB"),
         ("टीम की हार हुई।", "हार", "NOUN"),
@@ -86,6 +87,7 @@ def test_context_tells_a_noun_from_a_verb_spelt_alike(nlp, text, word, pos):
         "मैं/PRP तुम्हें/PRP बाद/NST में/PSP बताऊँगी/VM ।/SYM",
         "वह/PRP कहाँ/WQ गया/VM ?/SYM",
         "लड़की/NN गई/VM ।/SYM",
+        "हम/PRP गए/VM ।/SYM",
         "देखो/VM ,/SYM वह/PRP आया/VM ।/SYM",
         "रुको/VM !/SYM",
         "वाह/INJ !/SYM",
@@ -139,7 +141,7 @@ def test_shapes_the_treebank_lacks_get_a_sensible_pos(nlp, case):
     assert doc[case["tokens"].index(case["word"])].pos_ in case["pos"]
 
 
-@pytest.mark.parametrize("extra", ["😀", "₹", "🙏🏽", "\u200b"])
+@pytest.mark.parametrize("extra", ["😀", "❤️", "🙏🏽", ":)", "\u200b"])
 def test_a_symbol_does_not_disturb_its_neighbours(nlp, extra):
     words = ["वह", "सोना", "खरीदने", "बाजार", "गया", "था", "।"]
     for place in range(len(words) + 1):

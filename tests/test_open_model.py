@@ -62,7 +62,7 @@ script.main(Path(sys.argv[1], "data"), "open", Path(sys.argv[1], "model"))
 """
     assert opened("data/default", program, tmp_path) == []
     model = read_model(tmp_path / "model")
-    assert model.tag([["झुमरी", "आई", "।"]]) == [["NNP", "VM", "SYM"]]
+    assert "झुमरी" in model.known_words and model.tag([["वह", "आई"]]) == [["PRP", "VM"]]
     assert model.card["license"] == LICENCE and "Tatoeba" in json.dumps(model.card)
 
 

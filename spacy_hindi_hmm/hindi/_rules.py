@@ -31,6 +31,7 @@ RULES: dict[str, Any] = {
     "signs": SIGNS,
     "halant": "्",
     "marks_typed_as_signs": "ः",  # कहाः for कहा:
+    "skips_new_symbols": True,
     "final_marks": DANDA + "?!",
     "letters_for_danda": LETTERS_FOR_DANDA,
     "address_endings": ADDRESS_ENDINGS,

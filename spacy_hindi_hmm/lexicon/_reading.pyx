@@ -79,7 +79,8 @@ cdef class Reader:
             if all([self.tag_pos[tag] == "INTJ" for tag in tags]):
                 reading.flags, reading.fixed_tag = OUTSIDE, self.tag_pos.index("INTJ")
         elif reading.key < 0 and shape in (PUNCT, SYMBOL):
-            if self.shape_counts[shape] < WELL_KNOWN_COUNT:
+            is_skipped = shape == SYMBOL and self.rules.skips_new_symbols
+            if is_skipped or self.shape_counts[shape] < WELL_KNOWN_COUNT:
                 reading.flags |= OUTSIDE
                 reading.fixed_tag = self.shape_tags[shape]
         return key

@@ -18,6 +18,7 @@ class Rules:
     spelling: the tables of `Folder`.
     letters, signs: what plain words are made of. A letter with no `halant` begins a syllable.
     marks_typed_as_signs: signs that, after a well-known word, stand for punctuation.
+    skips_new_symbols: whether the words on either side of an unknown emoji always see each other.
     final_marks: those that end a sentence wherever they stand; the first is the danda.
     letters_for_danda: what is typed for that.
     address_endings: what ends a URL that has no scheme.
@@ -34,6 +35,7 @@ class Rules:
     signs: str
     halant: str
     marks_typed_as_signs: str
+    skips_new_symbols: bool
     final_marks: str
     letters_for_danda: list[str]
     address_endings: list[str]

@@ -125,8 +125,6 @@ _SLOT_METHODS = {
     "search": "searches",
 }
 SLOTS = tuple(_SLOT_METHODS)
-# A slot that is off is switched on with the part that bears its name, or else this one.
-_USUAL_PARTS = {"rescorer": "government", "word_lists": "word-lists"}
 _WORDS = {"off": None, "none": None, "auto": None, "on": True, "true": True, "false": False}
 
 
@@ -160,5 +158,6 @@ def _changed(slot: str, part: Any, change: Any) -> Any:
         return change
     constants = dict(change)
     if "name" in constants or part is None:
-        return make_part(constants.pop("name", _USUAL_PARTS.get(slot, slot)), constants)
+        # A slot that is off is switched on with the part that bears its name.
+        return make_part(constants.pop("name", slot.replace("_", "-")), constants)
     return make_part(part.part_name, dataclasses.asdict(part) | constants)

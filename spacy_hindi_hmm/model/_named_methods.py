@@ -6,9 +6,9 @@ from .._errors import ConfigError
 from ..parts.guessers import _word_classes  # noqa: F401  (registers its guesser)
 from ..parts.guessers._affixes import PrefixGuesser, SuffixGuesser
 from ..parts.guessers._word_lists import WordListGuesser
-from ..parts.rescorers import _government  # noqa: F401  (registers its rescorer)
 from ..parts.rescorers._consistency import Consistency
 from ..parts.rescorers._correction import Correction
+from ..parts.rescorers._government import Government
 from ..parts.rescorers._knn import KnnFallback
 from ..parts.smoothing._witten_bell import ContextualEmissions, WittenBellTransitions
 from ._classic_methods import CLASSIC_METHODS
@@ -26,6 +26,7 @@ _HMM = Method(
 )
 _DEFAULT = replace(
     _HMM,
+    rescorer=Government(endings=False),
     correction=Correction(),
     consistency=Consistency(),
     search=Search(temperature=3.0),

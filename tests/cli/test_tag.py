@@ -192,7 +192,7 @@ def test_jobs_give_the_same_output_in_the_same_order(cli, tmp_path):
     path = tmp_path / "in.txt"
     path.write_text("".join(f"वहाँ {n} लोग थे। हम गए।\n" for n in range(8000)), "utf-8")
     alone = cli("tag", path, "--format", "csv")
-    assert alone.out.endswith("16000,।,SYM,PUNCT\n")
+    assert alone.out.endswith("16000,।,SYM,PUNCT,।,\n")
     assert cli("tag", path, "--format", "csv", "--jobs", 2) == alone
 
 

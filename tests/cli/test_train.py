@@ -158,7 +158,7 @@ def test_a_bad_file_is_named_before_any_training(train, untrainable, option, tex
         ("--method tnnt", "There is no method 'tnnt'"),
         ("--set suffix.max_length=0", "between 1 and"),
         ("--rounds 2", "need --raw"),
-        ("--raw absent --raw-weight 0", "weight must be"),
+        ("--raw absent --raw-weight 0", "weight must lie"),
         ("--raw absent", "absent: no such file"),
         ("--code absent.py", "absent.py: there is no such"),
         ("--dev - --raw -", "only one input"),

@@ -61,7 +61,7 @@ def resealed(data, alter):
     packed = Packed(data, "")
     content = {name: packed[name].copy() for name in packed}
     alter(packed.settings, content)
-    return pack(packed.settings, content, {name for name in content if name.startswith("counts")})
+    return pack(packed.settings, content, {name for name in content if packed._table[name]["zlib"]})
 
 
 def test_resealing_alone_does_no_harm(files):

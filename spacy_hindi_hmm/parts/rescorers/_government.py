@@ -1,7 +1,7 @@
-"""Before चाहना, a word like खाना is usually a verb. A corpus of news may have it only as a noun.
+"""Rules out the readings of a verb form that the corpus has never had in its place.
 
-Such a corpus still shows hundreds of forms in -ना before चाहता, every one of them a verb. This part
-applies that to all words, and so is wrong where the noun was meant.
+An auxiliary needs a verb before it: in हम गए, गए is the main verb. And before चाहना, a word like खाना
+is usually a verb, though a corpus of news may have it only as a noun.
 """
 
 from dataclasses import dataclass
@@ -25,20 +25,26 @@ _LEAST_VERB_SHARE = 0.03
 @register_part("government.v1")
 @dataclass(frozen=True)
 class Government(BuiltInRescorer):
-    """A context is a known verb's ending with the first three letters of the next word.
+    """An auxiliary with no verb before it loses `penalty` nats, if the corpus has none such.
 
-    Once it has been seen `min_tokens` times, with `min_words` different verbs, a tag that it was
-    never seen with loses `penalty` nats there. So does an auxiliary with no verb before it, if the
-    corpus has none such.
+    With `endings`, so does a tag never seen in its context: a verb's ending, with the first three
+    letters of the next word, seen `min_tokens` times with `min_words` verbs. That is wrong where
+    the noun was meant, and a varied corpus has no need of it.
     """
 
     min_tokens: int = constant(50, 1)
     min_words: int = constant(20, 1)
     penalty: float = constant(15.0, 0, 100)
+    endings: bool = True
 
     reads_relatives = True
 
     def estimate(self, engine: Estimates) -> Arrays:
+        statistics = engine.statistics
+        tables = {"auxiliaries": self._auxiliary_penalties(statistics)}
+        return tables | self._ending_penalties(engine) if self.endings else tables
+
+    def _ending_penalties(self, engine: Estimates) -> dict[str, np.ndarray]:
         statistics = engine.statistics
         by_entry = engine.key_attributes()[statistics.entry_keys]
         endings, openings = by_entry[:, Attribute.CONJUGATION], by_entry[:, Attribute.PREFIX3]
@@ -56,18 +62,20 @@ class Government(BuiltInRescorer):
         seen = sum_by(cells, counts, len(codes) * statistics.n_tags).reshape(-1, statistics.n_tags)
         # Baum-Welch leaves crumbs of every tag; less than half a token is no sighting.
         penalties = np.where(seen[is_settled] < 0.5, self.penalty, 0).astype(np.float32)
-        auxiliaries = self._auxiliary_penalties(statistics)
-        return {"codes": codes[is_settled], "penalties": penalties, "auxiliaries": auxiliaries}
+        return {"codes": codes[is_settled], "penalties": penalties}
 
     def rescorer(self, hmm: Hmm, tables: Arrays) -> Rescore:
         n_tags = len(hmm.lexicon.labels)
-        codes = checked(tables, "codes", np.uint64, None, None).tolist()
-        penalties = checked(tables, "penalties", np.float32, (len(codes), n_tags), SCORES)
-        settled = SettledContexts(codes, penalties)
+        settled = None
+        if self.endings:
+            codes = checked(tables, "codes", np.uint64, None, None).tolist()
+            penalties = checked(tables, "penalties", np.float32, (len(codes), n_tags), SCORES)
+            settled = SettledContexts(codes, penalties)
         auxiliaries = checked(tables, "auxiliaries", np.float32, n_tags, SCORES)
 
         def rescore(lattice: Lattice) -> None:
-            settled.penalise(lattice)
+            if settled:
+                settled.penalise(lattice)
             penalise_lone_auxiliaries(lattice, auxiliaries, _LEAST_VERB_SHARE)
 
         return rescore

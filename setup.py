@@ -1,5 +1,6 @@
 """Compiles the Cython kernels; the metadata is in setup.cfg."""
 
+import compileall
 import os
 import shutil
 import sys
@@ -58,6 +59,8 @@ class BuildChangedExtensions(build_ext):
         # An editable install would start from an empty folder, and compile everything again.
         if self.editable_mode:
             self.build_lib = f"build/editable-{sys.implementation.cache_tag}"
+            # As pip does for a wheel. Where Python may not cache, the command would start slowly.
+            compileall.compile_dir("spacy_hindi_hmm", quiet=1)
         super().run()
 
 

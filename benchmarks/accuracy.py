@@ -24,7 +24,8 @@ PERMUTATIONS = 10_000
 DOC_SENTENCES = 25
 # Each row adds its settings to those of the row before.
 STEPS = {
-    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off rescorer=off correction=off consistency=off",
+    "Lexicalised trigram HMM": "suffix=off prefix=off knn=off "
+    "rescorer=off correction=off consistency=off",
     "+ suffixes": "suffix=on",
     "+ prefixes": "prefix=on",
     "+ KNN fallback (hmm)": "knn=on",

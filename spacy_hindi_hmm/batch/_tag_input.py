@@ -19,7 +19,7 @@ from ..corpus.formats._text_table import TextColumn, find_text_column, read_text
 from ..hindi._characters import LETTERS
 
 _BATCH_TOKENS = 5000
-_LINES_SAMPLED = 24
+_LINES_SAMPLED = 12
 # Seconds without input after which whoever writes to a pipe is taken to be waiting for an answer.
 _PAUSE = 0.02
 _MARKUP = ("#", "{", "[", "<", "(")

@@ -1,8 +1,8 @@
 """Streams plain text as passages that are short enough for spaCy, however long its lines are."""
 
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from itertools import chain, compress, islice, repeat
 from typing import NamedTuple
 
 from ...hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
@@ -36,33 +36,31 @@ def passage_batches(source: Source) -> Iterator[Passages]:
     if are_subtitles(source.first_block()):
         cues = read_cues(source)
         while some := list(islice(cues, _CUES_AT_ONCE)):
-            yield from _passages(source, some)
+            yield from _passages(source, *zip(*some, strict=True))
         return
     number, rest = 1, ""
     for block in source.blocks():
         *lines, rest = (rest + block).split("\n")
-        numbered = list(enumerate(lines, number))
-        number += len(lines)
         *pieces, rest = _cut(rest)
-        yield from _passages(source, numbered + [(number, piece) for piece in pieces])
-    yield from _passages(source, [(number, rest)])
+        end = number + len(lines)
+        yield from _passages(source, [*range(number, end), *[end] * len(pieces)], lines + pieces)
+        number = end
+    yield from _passages(source, [number], [rest])
 
 
-def _passages(source: Source, numbered: list[tuple[int, str]]) -> Iterator[Passages]:
-    texts, lines = [], []
-    for number, line in numbered:
-        for text in split_passages(source, number, line):
-            texts.append(text)
-            lines.append(number)
-    if texts:
-        yield Passages(texts, lines)
+def _passages(source: Source, numbers: Sequence[int], lines: Sequence[str]) -> Iterator[Passages]:
+    if max(map(len, lines), default=0) > MAX_TOKEN_LENGTH:
+        cut = list(map(split_passages, repeat(source), numbers, lines))
+        numbers = [number for number, texts in zip(numbers, cut, strict=True) for _ in texts]
+        lines = list(chain.from_iterable(cut))
+    texts = list(map(str.strip, lines))
+    if any(texts):
+        yield Passages(list(filter(None, texts)), list(compress(numbers, texts)))
 
 
 def split_passages(source: Source, number: int, line: str) -> list[str]:
     """The passages of one line: none if it is blank, and several if it is very long."""
-    if len(line) <= MAX_TOKEN_LENGTH:
-        return [text] if (text := line.strip()) else []
-    if max(map(len, line.split()), default=0) > MAX_TOKEN_LENGTH:
+    if len(line) > MAX_TOKEN_LENGTH and max(map(len, line.split()), default=0) > MAX_TOKEN_LENGTH:
         raise source.error(number, GIANT_TOKEN)
     return [text for text in map(str.strip, _cut(line)) if text]
 

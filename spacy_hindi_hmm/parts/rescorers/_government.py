@@ -1,7 +1,7 @@
 """Rules out the readings of a verb form that the corpus has never had in its place.
 
-An auxiliary needs a verb before it: in हम गए, गए is the main verb. And before चाहना, a word like खाना
-is usually a verb, though a corpus of news may have it only as a noun.
+An auxiliary needs a verb before it: in हम गए, गए is the main verb. And before चाहना, a word like
+खाना is usually a verb, though a corpus of news may have it only as a noun.
 """
 
 from dataclasses import dataclass

@@ -38,7 +38,10 @@ WELL_KNOWN_COUNT = 40
 # Contexts that only the teacher saw, and seldom, would double the model's size.
 MIN_COUNT = 0.3
 # The constants that differ from the `default` method's, chosen on the two dev sets.
-SETTINGS: dict[str, list[str]] = {"default": ["correction.weight=0.65"], "open": []}
+SETTINGS = {
+    "default": ["correction.weight=0.65", "correction.min_steps=3"],
+    "open": ["correction.weight=0.7"],
+}
 CASES = LABELS.parent / "tests" / "cases" / "everyday.txt"
 OWN_LABELS = Source(
     "Model-labelled sentences of spacy-hindi-hmm",

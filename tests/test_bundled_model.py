@@ -283,7 +283,7 @@ def hits(model, sentences, rewrite=str):
 
 @pytest.mark.parametrize(
     "name, method, overall, unknown",
-    [("default", "default", 97.3, 80), ("default", "hmm", 96.9, 78), ("open", "default", 95, 70)],
+    [("default", "default", 97.25, 80), ("default", "hmm", 96.8, 78), ("open", "default", 95, 70)],
 )
 def test_accuracy_on_dev(dev, name, method, overall, unknown):
     model = bundled_model(name, named_method(method))

@@ -53,3 +53,13 @@ def test_pickles_of_the_first_release_tag_as_they_did():
     assert [token.word for token in pickled["explanations"]] == ["वह", "आया"]
     for name in ("unused", "unused hmm"):
         assert pickled[name].tag_words([["वह", "आया"]]) == [["PRP", "VM"]]
+
+
+@pytest.mark.filterwarnings(r"ignore:\[W095\]")
+def test_saved_morphologizer_analyses_as_it_did():
+    nlp = spacy.load(MODELS / "format-2" / "pipeline")
+    doc = nlp(spacy.tokens.Doc(nlp.vocab, ["किताबें", "आईं"], tags=["NN", "VM"]))
+    assert [(t.lemma_, str(t.morph)) for t in doc] == [
+        ("किताब", "Number=Plur"),
+        ("आना", "Aspect=Perf"),
+    ]

@@ -129,7 +129,12 @@ def main():
     report_adapting(
         [
             ("open, on news", "open", train, news),
-            ("default, on columns-small.txt", "default", small, small[ADAPTING_SENTENCES:]),
+            (
+                "default, on columns-small.txt",
+                "default",
+                small,
+                small[min(ADAPTING_SENTENCES, len(small) // 2) :],
+            ),
         ]
     )
     report_agreement(text)

@@ -18,7 +18,7 @@ from spacy_hindi_hmm.batch._direct_tagger import find_direct_tagger
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.model._named_methods import named_method
 from spacy_hindi_hmm.pipeline._models import bundled_model
-from spacy_hindi_hmm.training._updating import updated
+from spacy_hindi_hmm.training._updating import DOMAIN_WEIGHT, updated
 
 sys.path.append(str(Path(__file__).parents[1] / "scripts"))
 from labels import LABELS, read_folder, read_labels
@@ -89,7 +89,7 @@ def report_adapting(cases):
     rows = []
     for title, name, sentences, scored in cases:
         model = bundled_model(name)
-        adapted = updated(model, [(sentences[:ADAPTING_SENTENCES], 1)])
+        adapted = updated(model, [(sentences[:ADAPTING_SENTENCES], DOMAIN_WEIGHT)])
         rows.append([title, *(percent(hits(each.tag, scored)) for each in (model, adapted))])
     print_table(f"With {ADAPTING_SENTENCES} sentences more (%)", ["", "Before", "After"], rows)
 

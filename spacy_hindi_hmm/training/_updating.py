@@ -11,6 +11,8 @@ from ..model._recipe import Recipe
 from ._estimation import estimate
 from ._training import WeightedCorpus, check_weight
 
+# What a sentence of the user's own domain counts for against a base model's; chosen on dev sets.
+DOMAIN_WEIGHT = 8.0
 # More new tags than this are another tagset, not typos.
 _MAX_NEW_TAGS_NAMED = 10
 

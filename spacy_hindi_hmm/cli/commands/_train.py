@@ -32,7 +32,7 @@ from ...training._estimation import estimate
 from ...training._morphology_corpus import analysed_sentences
 from ...training._morphology_training import train_morphology
 from ...training._training import check_weight, learn_recipe, with_pos_of
-from ...training._updating import new_tags, updated_recipe
+from ...training._updating import DOMAIN_WEIGHT, new_tags, updated_recipe
 from .._messages import warn
 from .._method_options import (
     CodeOption,
@@ -144,7 +144,8 @@ def train(
 
     # Everything is read before training, so that no mistake waits behind the work.
     groups = [[path] for path in corpora] if weights else [corpora]
-    weighted = list(zip((load_corpora(g, reading) for g in groups), weights or [1], strict=True))
+    weights = weights or [DOMAIN_WEIGHT if base else 1]
+    weighted = list(zip((load_corpora(g, reading) for g in groups), weights, strict=True))
     sentences = [sentence for corpus, _ in weighted for sentence in corpus]
     base_pipeline = load(base) if base else None
     earlier = find_tagger(base_pipeline).model if base_pipeline else None

@@ -101,6 +101,8 @@ def _read_docs(
     cuts = np.flatnonzero(np.diff(sentence_numbers) | np.diff(line_numbers)) + 1
     bounds = [0, *cuts.tolist(), len(words)]
     names = sentence_ids(ids[n] if ids else None for n in line_numbers[bounds[:-1]])
+    lemmas: list[str]
+    features: list[str]
     lemmas, features = (
         _strings(store, column)[is_word].tolist() if column.any() else [] for column in columns[6:]
     )

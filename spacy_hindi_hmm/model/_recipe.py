@@ -73,7 +73,9 @@ class Recipe:
 
     def tables_for(self, method: Method, tables: Tables | None) -> Tables | None:
         """Return this recipe's `tables` if they serve `method`, which may leave out rescorers."""
-        dropped = {slot: None for slot in RESCORER_SLOTS if getattr(method, slot) is None}
+        dropped: dict[str, Any] = dict.fromkeys(
+            slot for slot in RESCORER_SLOTS if getattr(method, slot) is None
+        )
         search = replace(method.search, prune=self.method.search.prune)
         if tables is None or method != replace(self.method, search=search, **dropped):
             return None

@@ -9,6 +9,7 @@ import zlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -64,7 +65,7 @@ def recipe_files(recipe: Recipe, tables: Tables) -> dict[str, bytes]:
         for slot, its_arrays in slots.items()
         for name, array in its_arrays.items()
     }
-    settings = {
+    header: dict[str, Any] = {
         **settings_of(recipe),
         "language": recipe.rules.to_dict(),
         "min_count": recipe.min_count,
@@ -72,7 +73,7 @@ def recipe_files(recipe: Recipe, tables: Tables) -> dict[str, bytes]:
     }
     # Tagging reads neither the counts, nor what is kept only to be shown in explanations.
     compressed = {name for name in arrays if name.startswith("counts/") or "/shown_" in name}
-    return {**files, MODEL_FILE: pack(settings, arrays, compressed)}
+    return {**files, MODEL_FILE: pack(header, arrays, compressed)}
 
 
 def read_files(read: Callable[[str], Buffer], source: str, *, checks_all: bool = True) -> Saved:

@@ -89,8 +89,8 @@ def _closing_key(statistics: Statistics, final_marks: str) -> int:
     counts = sum_by(
         statistics.entry_keys[last[at_end]], statistics.trigram_counts[at_end], len(statistics.keys)
     )
-    danda, *others = final_marks
-    marks = [statistics.key_ids[m] for m in (danda, ".", *others) if m in statistics.key_ids]
+    preferred = (final_marks[0], ".", *final_marks[1:])
+    marks = [statistics.key_ids[mark] for mark in preferred if mark in statistics.key_ids]
     if 2 * counts[marks].sum() <= statistics.state_counts[statistics.boundary]:
         return -1
     return max(marks, key=lambda mark: counts[mark])

@@ -151,8 +151,8 @@ def report_pipe(text, n_words, rounds):
 def report_scaling(folder, n_words):
     rows = []
     for name, size in (("all.txt", n_words), ("ten.txt", 10 * n_words)):
-        for jobs in "12":
-            _, seconds, peak = run([*OURS, folder / name, "--jobs", jobs])
+        for jobs, options in (("1", []), ("2", ["--jobs", "2"])):
+            _, seconds, peak = run([*OURS, folder / name, *options])
             rows.append([f"{size:,}", jobs, f"{seconds:.1f}", f"{peak:.0f}"])
     print_table("Size and jobs", ["Words", "Jobs", "Seconds by the clock", "Peak MB"], rows)
 

@@ -10,6 +10,9 @@ from .._upos import UPOS
 from ..model._model import Model
 from ._text_tagger_kernel import Lines
 
+# Larger than the model's own: between chunks, the threads of `--jobs` wait for the GIL.
+_CHUNK_SIZE = 1 << 16
+
 
 class TaggedSpan(NamedTuple):
     """A sentence of the text numbered `line`, without its whitespace."""
@@ -42,7 +45,7 @@ class TextTagger:
             raise surrogate_error(error) from None
         with self.model.worker() as worker:
             batch = worker.batch_of_ids(ids, lines.spell, starts)
-            tags = self.model.decode(batch)
+            tags = self.model.decode(batch, chunk_size=_CHUNK_SIZE)
             return lines, tags, self.model.pos_of(batch, tags) if with_pos else tags[:0]
 
     def joined(self, texts: Sequence[str], separator: str, between: str, end: str) -> bytes:

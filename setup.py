@@ -1,6 +1,7 @@
 """Compiles the Cython kernels; the metadata is in setup.cfg."""
 
 import compileall
+import multiprocessing
 import os
 import shutil
 import sys
@@ -56,6 +57,7 @@ class BuildChosenModels(build_py):
 
 class BuildChangedExtensions(build_ext):
     def run(self):
+        self.parallel = self.parallel or os.cpu_count()
         # An editable install would start from an empty folder, and compile everything again.
         if self.editable_mode:
             self.build_lib = f"build/editable-{sys.implementation.cache_tag}"
@@ -68,6 +70,11 @@ setup(
     license=" AND ".join(["MIT", *map(LICENCES.get, MODELS)]),
     license_files=["LICENSE", *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in MODELS)],
     cmdclass={"build_py": BuildChosenModels, "build_ext": BuildChangedExtensions},
-    ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir="build/cython"),
-    options={"build_ext": {"parallel": os.cpu_count()}},
+    ext_modules=cythonize(
+        extensions,
+        compiler_directives=DIRECTIVES,
+        build_dir="build/cython",
+        # A process that is not forked would run this file again.
+        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
+    ),
 )

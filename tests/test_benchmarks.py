@@ -14,7 +14,7 @@ BENCHMARKS = Path(__file__).parents[1] / "benchmarks"
     [
         ("accuracy.py", ["--peers", "CRFsuite", "NLTK TnT"], "leads the best peer"),
         ("speed.py", ["--rounds", "1"], "Peak memory"),
-        ("scaling.py", ["--tokens", "200"], "Ten times it"),
+        ("scaling.py", [], "Ten times it"),
     ],
 )
 def test_benchmark_prints_its_tables(script, options, printed, stand_ins):

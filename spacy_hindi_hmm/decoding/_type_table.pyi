@@ -33,7 +33,7 @@ class Attribute(IntEnum):
 
 class WordTypes:
     n_tags: int
-    keys: list[str]
+    keys: list[str | None]
     closing_type: int
     record_array: np.ndarray
     attribute_array: Ints

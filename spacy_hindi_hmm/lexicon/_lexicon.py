@@ -9,6 +9,7 @@ import numpy as np
 from .._arrays import COUNTS, SCORES, Arrays, Ints, checked
 from .._upos import UPOS
 from ..decoding._decoder import Decoder
+from ..decoding._type_table import WordTypes
 from ..text._shapes import Shape
 from ._known_words import KnownWords
 from ._pos_map import N_SHAPE_ROWS, SHAPE_ROWS
@@ -66,3 +67,8 @@ class Lexicon:
     def relatives(self) -> Relatives:
         """For the parts that ask how a word is related to the known ones."""
         return Relatives(self.known, self.rules, self.tag_codes)
+
+    def key_of(self, types: WordTypes, type_id: int) -> str:
+        """Return the folded spelling of a word type."""
+        key = types.keys[type_id]
+        return self.known.key(types.record_array["key"][type_id]) if key is None else key

@@ -250,7 +250,8 @@ cdef class TypeCache:
         if self.relatives is not None:
             read_points(word, self.spare)
             self.relatives.describe(self.spare, key, attributes)
-        self.types.keys[type_id] = word
+        # The lexicon has a known word's key already, and a copy would take megabytes.
+        self.types.keys[type_id] = None if region == &self.of_known else word
         region.next_type += 1
         region.next_candidate += record.width
         return type_id

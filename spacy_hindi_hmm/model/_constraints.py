@@ -9,8 +9,8 @@ import numpy as np
 from .._arrays import Ints
 from .._errors import ConfigError
 from ..decoding._lattice import Lattice
+from ..lexicon._lexicon import Lexicon
 from ..text._shapes import Shape
-from ..text._speller import Speller
 
 _OWN_TESTS: dict[str, Callable[[str, str], bool]] = {
     "word": str.__eq__,
@@ -77,7 +77,8 @@ class TagFilter:
     reasons: where each row comes from.
     """
 
-    def __init__(self, constraints: Constraints, labels: Sequence[str], speller: Speller) -> None:
+    def __init__(self, constraints: Constraints, labels: Sequence[str], lexicon: Lexicon) -> None:
+        speller, self._key_of = lexicon.rules.speller, lexicon.key_of
         fold = speller.fold
         self._tests = _OWN_TESTS | {
             "shape": lambda key, shape: Shape(speller.shape_of(key)).name.lower() == shape
@@ -117,7 +118,7 @@ class TagFilter:
 
     def _rows(self, lattice: Lattice, type_ids: Ints) -> Ints:
         distinct, types = np.unique(type_ids, return_inverse=True)
-        keys = [lattice.types.keys[type_id] for type_id in distinct.tolist()]
+        keys = [self._key_of(lattice.types, type_id) for type_id in distinct.tolist()]
         rows = np.array([self._word_rows.get(key, -1) for key in keys])[types]
         layout = lattice.layout
         places = np.flatnonzero(layout["token"] >= 0)

@@ -149,7 +149,7 @@ def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExpl
         tokens.append(
             TokenExplanation(
                 word,
-                lattice.types.keys[batch.type_ids[token]],
+                model.lexicon.key_of(lattice.types, batch.type_ids[token]),
                 model.tag_names[tags[token]],
                 UPOS[pos[token]],
                 shares[numbers[0]] if numbers else 1.0,
@@ -194,7 +194,8 @@ def _local_scores(model: Model, lattice: Lattice, path: Ints) -> Floats:
 
 def _evidence(model: Model, lattice: Lattice, type_id: int, place: int | None) -> dict[str, Any]:
     known = model.lexicon.known
-    key, key_id = lattice.types.keys[type_id], lattice.types.record_array["key"][type_id]
+    key = model.lexicon.key_of(lattice.types, type_id)
+    key_id = lattice.types.record_array["key"][type_id]
     shape = model.recipe.rules.speller.shape_of(key)
     evidence: dict[str, Any] = {"shape": Shape(shape).name.lower()}
     if key_id >= 0 and known.key(key_id) != key:

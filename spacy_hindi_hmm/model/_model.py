@@ -62,7 +62,7 @@ class Model:
             else part.rescorer(self, {**tables.get(slot, {}), **recipe.learnt.get(slot, {})})
             for slot, part in method.parts(RESCORER_SLOTS).items()
         }
-        self.tag_filter = TagFilter(recipe.constraints, labels, recipe.rules.speller)
+        self.tag_filter = TagFilter(recipe.constraints, labels, self.lexicon)
         # The labels, and last the tag of whitespace.
         self.tag_names = np.array([*labels, SPACE_TAG], object)
         self._idle = [self.new_worker()]

@@ -9,6 +9,7 @@ from pathlib import Path
 from .._errors import ConfigError, CorpusError
 from ..batch._tag_input import read_batches
 from ..corpus._repairs import Repairs
+from ..corpus._tag_shapes import has_devanagari
 from ..lexicon._pos_map import check_pos_map
 from ..lexicon._word_lists import WordLists, make_word_list
 from ..model._constraints import Constraints
@@ -43,6 +44,8 @@ def read_word_lists(paths: Sequence[Path]) -> WordLists:
         rows = list(filter(None, (line.strip(" \t,;") for line in read_text(path).splitlines())))
         is_bare = rows and not any(re.search(r"[\s,;{]", row) for row in rows)
         table = dict.fromkeys(rows, "") if is_bare else read_tag_lists(path)
+        if has_devanagari("".join(rows)) and not has_devanagari("".join(table)):
+            raise ConfigError(f"{path}: its Hindi words must be in the first column.")
         kinds = {w: map(str, k) if isinstance(k, list) else [str(k)] for w, k in table.items()}
         lists.append(make_word_list(path.name, {}, kinds, hindi_rules().speller))
     return WordLists(lists)

@@ -251,6 +251,14 @@ def test_a_word_list_is_evidence_for_unknown_words(cli, tmp_path, monkeypatch, k
     assert (tags("पपप है"), tags("फफफ है")) == (["NNP", "V"], ["NN", "V"])
 
 
+def test_a_word_list_with_its_words_in_another_column_is_refused(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write("a.txt", "घर/NN है/V\n")
+    write("kinds.txt", "place\tपुणे\nperson\tसीमा\n")
+    result = cli("train", "a.txt", "--word-list", "kinds.txt", "-o", "model")
+    assert "kinds.txt: its Hindi words must be in the first column" in result.error
+
+
 @pytest.mark.parametrize(
     "features, options, lemma",
     [("Number=Plur", [], "किताब"), ("Number=Plur", ["--no-morphology"], ""), ("N;PL", [], "")],

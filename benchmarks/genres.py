@@ -12,30 +12,26 @@ from pathlib import Path
 import numpy as np
 import peers
 from accuracy import calibration, hits, words_of
-from tables import print_table
+from tables import percent, print_table
 
 from spacy_hindi_hmm.batch._direct_tagger import find_direct_tagger
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.model._named_methods import named_method
 from spacy_hindi_hmm.pipeline._models import bundled_model
+from spacy_hindi_hmm.store._folders import BUNDLED_NAMES
 from spacy_hindi_hmm.training._updating import DOMAIN_WEIGHT, updated
 
 sys.path.append(str(Path(__file__).parents[1] / "scripts"))
 from labels import LABELS, read_folder, read_labels
 
-NAMES = ("default", "open")
 ADAPTING_SENTENCES = 200
-
-
-def percent(right):
-    return f"{100 * np.mean(right):.2f}"
 
 
 def report_genres(genres, train, folder):
     if not (folder / "crf").exists():
         peers.train_crfsuite(train, folder)
     taggers = {
-        **{name: bundled_model(name).tag for name in NAMES},
+        **{name: bundled_model(name).tag for name in BUNDLED_NAMES},
         "default, method hmm": bundled_model("default", named_method("hmm")).tag,
         "Ours, treebank alone": peers.OURS["default"](train, folder),
         "CRFsuite": peers.load_crfsuite(folder),
@@ -53,7 +49,7 @@ def report_genres(genres, train, folder):
 
 def report_others(genres, with_pos):
     rows = []
-    for name in NAMES:
+    for name in BUNDLED_NAMES:
         model, pipeline = bundled_model(name), find_direct_tagger(Path(name))()
         gold = [pos for sentence in with_pos for pos in sentence.pos]
         scores = [

@@ -16,12 +16,13 @@ from pathlib import Path
 
 import spacy
 from spacy.tokens import Doc
-from tables import print_table
+from tables import percent, print_table
 
 import spacy_hindi_hmm
 from spacy_hindi_hmm.corpus._sentence import Sentence
 from spacy_hindi_hmm.hindi._tagsets import usual_pos
 from spacy_hindi_hmm.model._named_methods import named_method
+from spacy_hindi_hmm.pipeline._names import MORPHOLOGIZER
 from spacy_hindi_hmm.store._folders import bundled_card
 from spacy_hindi_hmm.store._morphology_files import bundled_lexicon
 from spacy_hindi_hmm.training._morphology_training import train_morphology
@@ -30,7 +31,6 @@ from spacy_hindi_hmm.training._training import train_model
 sys.path.append(str(Path(__file__).parents[1] / "scripts"))
 from hindi_morphology.treebank import conllu_rows, read_treebank
 
-MORPHOLOGIZER = "hindi_hmm_morphologizer"
 FORM, LEMMA, UPOS, FEATS, HEAD, RELATION = 1, 2, 3, 5, 6, 7
 # UD v1's values, for the dev split.
 VALUES = {"M": "Masc", "F": "Fem", "Sg": "Sing", "Pl": "Plur", "D": "Nom", "O": "Acc"}
@@ -41,10 +41,6 @@ INSIDE_CHUNK = {"compound", "amod", "det", "nummod"}
 def plain(lemma):
     """A lemma with no nukta or nasal marks."""
     return unicodedata.normalize("NFD", lemma).translate(dict.fromkeys(map(ord, "़ंँ")))
-
-
-def percent(hits):
-    return f"{100 * sum(hits) / len(hits):.2f}" if hits else "-"
 
 
 def analysed(nlp, sentences):

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from ..corpus._sentence import Sentence
 from ..model._model import Model
 from ..pipeline._models import bundled_model, read_model
+from ..pipeline._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
 from ..pipeline._text_tagger import TextTagger
 from ..store._folders import bundled_name
 from ..store._special_cases import cases_from_bytes
@@ -20,8 +21,6 @@ from ..store._special_cases import cases_from_bytes
 if TYPE_CHECKING:
     from ..morphology._morphology import Morphology
 
-_SENTENCIZER, _TAGGER = "hindi_hmm_sentencizer", "hindi_hmm_tagger"
-_MORPHOLOGIZER = "hindi_hmm_morphologizer"
 _HOOKS = ("disabled", "before_creation", "after_creation", "after_pipeline_creation")
 
 
@@ -113,19 +112,19 @@ def find_direct_tagger(model: Path | None) -> Callable[[], DirectTagger] | None:
         if hooks or tokenizer["@tokenizers"] != "hindi_hmm.Tokenizer.v1" or not is_ours(factories):
             return None
         names = dict(zip(factories, blocks, strict=True))
-        analyser = names.get(_MORPHOLOGIZER)
+        analyser = names.get(MORPHOLOGIZER)
         verb_lemma = analyser and json.loads(blocks[analyser].get("verb_lemma", "null"))
         special_cases = (model / "tokenizer").read_bytes()
     except (OSError, ValueError, KeyError, TypeError, configparser.Error):
         return None  # spaCy will load it, or say why it cannot
-    folders = model / names[_TAGGER], model / analyser if analyser else None
+    folders = model / names[TAGGER], model / analyser if analyser else None
     return partial(_saved, *folders, special_cases, verb_lemma)
 
 
 def is_ours(factories: list[Any]) -> bool:
     """Whether a pipeline's components are those of `load()`, or only some of them."""
-    usual = [_SENTENCIZER, _TAGGER, _MORPHOLOGIZER]
-    return factories == [name for name in usual if name == _TAGGER or name in factories]
+    usual = [SENTENCIZER, TAGGER, MORPHOLOGIZER]
+    return factories == [name for name in usual if name == TAGGER or name in factories]
 
 
 def _bundled(name: str) -> DirectTagger:

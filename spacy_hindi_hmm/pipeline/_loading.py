@@ -17,12 +17,10 @@ from ..model._named_methods import METHODS
 from ..morphology._morphology import Morphology
 from ..store._folders import BUNDLED_NAMES, bundled_name, check_bundled_name
 from . import _factory, _sentencizer, _tokenizer  # noqa: F401  (register their names)
+from ._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
 from ._saving import is_pipeline
 from ._tagger import HindiHmmTagger
 from .morphologizer._component import HindiMorphologizer
-
-_SENTENCIZER, _TAGGER = "hindi_hmm_sentencizer", "hindi_hmm_tagger"
-_MORPHOLOGIZER = "hindi_hmm_morphologizer"
 
 
 def load(
@@ -50,7 +48,7 @@ def load(
         path, model = None, str(path)
     if path is None:
         name = check_bundled_name("default" if model is None else model)
-        components: dict[str, Any] = {_TAGGER: {"model": name}, _MORPHOLOGIZER: {"model": model}}
+        components: dict[str, Any] = {TAGGER: {"model": name}, MORPHOLOGIZER: {"model": model}}
         return _pipeline(components, config or {}, vocab=vocab, **options)
     if model is not None:
         raise ConfigError("A saved pipeline has its own model. Give `path` or `model`, not both.")
@@ -86,14 +84,14 @@ def find_morphologizer(nlp: Language) -> HindiMorphologizer | None:
 
 def pipeline_for(model: Model, morphology: Morphology | None = None) -> Language:
     """Return the pipeline of `load()` with these models; with no morphology, no morphologizer."""
-    components: dict[str, dict[str, Any]] = {_TAGGER: {"method": method_config(model.method)}}
+    components: dict[str, dict[str, Any]] = {TAGGER: {"method": method_config(model.method)}}
     if morphology:
         # The open model is in every build of the package, and stands in until ours is read.
-        components[_MORPHOLOGIZER] = {"model": "open"}
+        components[MORPHOLOGIZER] = {"model": "open"}
     nlp = _pipeline(components, {})
-    cast(HindiHmmTagger, nlp.get_pipe(_TAGGER)).model = model
+    cast(HindiHmmTagger, nlp.get_pipe(TAGGER)).model = model
     if morphology:
-        cast(HindiMorphologizer, nlp.get_pipe(_MORPHOLOGIZER)).morphology = morphology
+        cast(HindiMorphologizer, nlp.get_pipe(MORPHOLOGIZER)).morphology = morphology
     return nlp
 
 
@@ -121,7 +119,7 @@ def method_config(method: Method) -> str | dict[str, Any]:
 def _pipeline(
     components: dict[str, dict[str, Any]], overrides: Mapping[str, Any], **options: Any
 ) -> Language:
-    components = {_SENTENCIZER: {}, **components}
+    components = {SENTENCIZER: {}, **components}
     config = {
         "nlp": {
             "lang": "hi",

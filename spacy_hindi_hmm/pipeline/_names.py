@@ -1,0 +1,5 @@
+"""The names of the components of `load()`, for code that must not import spaCy too."""
+
+SENTENCIZER = "hindi_hmm_sentencizer"
+TAGGER = "hindi_hmm_tagger"
+MORPHOLOGIZER = "hindi_hmm_morphologizer"

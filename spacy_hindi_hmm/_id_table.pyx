@@ -3,17 +3,15 @@
 
 cimport cython
 
-import numpy as np
-
 
 @cython.final
 cdef class IdTable:
-    """Every method holds the GIL, which is what makes one table safe to share among threads."""
+    """A table that threads share and change must be used with the GIL."""
 
     def __cinit__(self, Py_ssize_t expected=0):
         self.resize(2 * expected)
 
-    cdef int resize(self, Py_ssize_t capacity) except -1:
+    cdef int resize(self, Py_ssize_t capacity) except -1 nogil:
         cdef vector[Slot] old
         cdef Slot slot
         cdef int bits = 4
@@ -27,7 +25,7 @@ cdef class IdTable:
                 self.slots[self.find(slot.key)] = slot
         return 0
 
-    cdef int put(self, uint64_t key, int32_t value) except -1:
+    cdef int put(self, uint64_t key, int32_t value) except -1 nogil:
         if 2 * <size_t>self.size >= self.slots.size():
             self.resize(2 * self.slots.size())
         cdef size_t place = self.find(key)
@@ -35,19 +33,22 @@ cdef class IdTable:
         self.slots[place] = Slot(key, value)
         return 0
 
+    cdef void keep_below(self, int32_t limit) noexcept nogil:
+        """Drop the pairs whose value is `limit` or more."""
+        cdef size_t step, place, mask = self.slots.size() - 1, start = 0
+        cdef Slot slot
+        # From an empty slot on, a key that is put back lands where it was, or before.
+        while self.slots[start].value >= 0:
+            start += 1
+        self.size = 0
+        for step in range(1, mask + 1):
+            place = (start + step) & mask
+            slot, self.slots[place] = self.slots[place], Slot(0, -1)
+            if 0 <= slot.value < limit:
+                self.slots[self.find(slot.key)] = slot
+                self.size += 1
+
     def update(self, list keys, list values):
         """Store the pairs."""
         for key, value in zip(keys, values):
             self.put(key, value)
-
-    def look_up(self, const uint64_t[:] keys):
-        """Return the id of each key, -1 for a missing one, and the distinct missing keys."""
-        ids = np.empty(keys.shape[0], np.int32)
-        cdef int32_t[::1] out = ids
-        cdef Py_ssize_t i
-        cdef dict missing = {}
-        for i in range(keys.shape[0]):
-            out[i] = self.get(keys[i])
-            if out[i] < 0:
-                missing[keys[i]] = None
-        return ids, list(missing)

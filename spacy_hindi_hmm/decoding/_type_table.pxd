@@ -1,5 +1,6 @@
 cimport cython
 from libc.stdint cimport int16_t, int32_t, uint16_t, uint32_t
+from libcpp.vector cimport vector
 
 
 cdef enum:
@@ -75,7 +76,8 @@ cdef class WordTypes:
     cdef bint has_feature_sums
     cdef const double[::1] log_state_counts
     cdef readonly int n_tags
-    cdef readonly list keys
+    cdef int32_t first_new  # the types before it are known words
+    cdef vector[vector[uint32_t]] new_keys
     cdef readonly int closing_type
     cdef readonly object record_array, attribute_array
 

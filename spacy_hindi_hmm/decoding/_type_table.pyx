@@ -6,6 +6,8 @@ from libc.stdint cimport int8_t, uint8_t
 
 import numpy as np
 
+from ..text._folding cimport from_points
+
 from .._arrays import zeros
 
 CANDIDATE = np.dtype(
@@ -24,9 +26,10 @@ cdef float LEAST_VERB_SHARE = 0.03
 
 @cython.final
 cdef class WordTypes:
-    """Type 0 is the sentence boundary; `lexicon/_type_cache.pyx` fills in the others."""
+    """Type 0 is the sentence boundary; `lexicon/_type_maker.pyx` fills in the others."""
 
-    def __init__(self, int n_tags, log_state_counts, Py_ssize_t n_types, Py_ssize_t n_candidates):
+    def __init__(self, int n_tags, log_state_counts, Py_ssize_t n_types, Py_ssize_t n_candidates,
+                 int32_t first_new):
         self.n_tags = n_tags
         self.log_state_counts = log_state_counts
         self.closing_type = -1
@@ -37,7 +40,15 @@ cdef class WordTypes:
         self.records[0] = WordType(0, -1, 1, 0, -1, n_tags, 0, 1, 1, 0)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)
         self.attribute_array[0] = 0xFFFFFFFF
-        self.keys = [""] * n_types
+        self.first_new = first_new
+        self.new_keys.resize(n_types - first_new)
+
+    def new_key(self, Py_ssize_t type_id):
+        """Return the folded spelling of a word that the model does not know; None if it does."""
+        if type_id < self.first_new:
+            return None if type_id else ""
+        cdef vector[uint32_t]* key = &self.new_keys.at(type_id - self.first_new)
+        return from_points(key.data(), key.size())
 
     def find_sentences(self, int32_t[::1] type_ids, const int8_t[::1] starts):
         """Return the offsets of the sentences, with the number of tokens last, and which of the

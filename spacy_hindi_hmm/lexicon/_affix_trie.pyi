@@ -2,6 +2,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._arrays import Arrays, Floats, Ints
+from ..text._speller import Speller
+from ._guessing import Guesser
 
 def trie_tables(
     words: Sequence[str],
@@ -14,9 +16,18 @@ def trie_tables(
     min_count: float = ...,
 ) -> Arrays: ...
 
-class AffixTrie:
-    def __init__(self, tables: Arrays, n_roots: int, n_tags: int, from_end: bool) -> None: ...
-    def evidence(self, word: str, outline: str, root: int) -> dict[str, Any]: ...
-    def refine(
-        self, words: list[str], roots: Ints, per_tag: float, per_count: float, probabilities: Floats
+class AffixTrie(Guesser):
+    def __init__(
+        self,
+        tables: Arrays,
+        speller: Speller,
+        priors: Floats,
+        baseline: Floats,
+        *,
+        from_end: bool,
+        by_shape: bool,
+        per_tag: float = ...,
+        per_count: float = ...,
+        weight: float = ...,
     ) -> None: ...
+    def evidence(self, key: str, shape: int) -> dict[str, Any]: ...

@@ -2,16 +2,26 @@
 """A trie of word endings or beginnings with tag counts, and successive smoothing along it."""
 
 cimport cython
+from libc.math cimport pow
 from libc.stdint cimport int32_t, uint16_t, uint32_t
-from libcpp.algorithm cimport lower_bound
+from libc.string cimport memcpy
+from libcpp.vector cimport vector
 
 import numpy as np
+
+from .._prefetch cimport prefetch
+from ..text._folding cimport Points, read_points
+from ..text._speller cimport N_SHAPES
+from ..text._texts cimport Span, span_of
+from ._guessing cimport Form, Guesser
 
 from .._arrays import COUNTS, checked, checked_starts, rounded, starts_of, sum_by
 from ..counts._grouping import sum_rows
 from ._known_words import spell_out
 
 cdef uint32_t WORD_EDGE = 0  # follows the last character, so that a whole word is its own affix
+cdef enum:
+    GROUP = 32
 
 
 def trie_tables(words, roots, tags, weights, n_roots, max_length, from_end, min_count=0):
@@ -46,77 +56,129 @@ def trie_tables(words, roots, tags, weights, n_roots, max_length, from_end, min_
 
 
 @cython.final
-cdef class AffixTrie:
-    """Nodes 0 to n_roots - 1 are the empty affixes; edge i, by parent and character, leads to
-    node n_roots + i."""
+cdef class AffixTrie(Guesser):
+    """Guesses (P(tag | affix) / `baseline`) ** `weight`.
+
+    P starts from `priors`. At each ever longer affix it becomes (counts + r P) / (total + r), where
+    r is `per_tag` for each tag seen there and `per_count` for each count. With `by_shape`, `priors`
+    and `baseline` have a row for each shape and a word's outline is read; else they have one row.
+
+    The first nodes are the empty affixes, one a row; edge i, by parent and character, leads to
+    node n_roots + i.
+    """
 
     cdef const int32_t[::1] child_starts, count_starts
     cdef const uint32_t[::1] characters
     cdef const uint16_t[::1] count_tags
     cdef const double[::1] counts
+    cdef const double[:, ::1] priors, baseline
     cdef int n_roots
-    cdef bint from_end
+    cdef bint from_end, by_shape
+    cdef double per_tag, per_count, weight
 
-    def __init__(self, tables, int n_roots, int n_tags, bint from_end):
+    def __init__(self, tables, speller, priors, baseline, *, bint from_end, bint by_shape,
+                 double per_tag=0, double per_count=0, double weight=1):
+        super().__init__(priors.shape[1], speller)
+        self.n_roots = N_SHAPES if by_shape else 1
+        if not priors.shape == baseline.shape == (self.n_roots, self.n_tags):
+            raise ValueError("the priors have the wrong shape")
+        self.priors, self.baseline = priors, baseline
         self.characters = checked(tables, "characters", np.uint32, None, None)
-        self.count_tags = checked(tables, "count_tags", np.uint16, None, (0, n_tags))
+        self.count_tags = checked(tables, "count_tags", np.uint16, None, (0, self.n_tags))
         n_edges, n_counts = self.characters.shape[0], self.count_tags.shape[0]
         self.counts = checked(tables, "counts", np.float64, n_counts, COUNTS)
-        self.child_starts = checked_starts(tables, "child_starts", n_roots + n_edges, n_edges)
-        self.count_starts = checked_starts(tables, "count_starts", n_roots + n_edges, n_counts)
-        self.n_roots = n_roots
-        self.from_end = from_end
+        self.child_starts = checked_starts(tables, "child_starts", self.n_roots + n_edges, n_edges)
+        self.count_starts = checked_starts(tables, "count_starts", self.n_roots + n_edges, n_counts)
+        self.from_end, self.by_shape = from_end, by_shape
+        self.per_tag, self.per_count, self.weight = per_tag, per_count, weight
 
-    cdef inline int32_t child(self, int32_t node, str word, Py_ssize_t depth) noexcept:
-        cdef Py_ssize_t length = len(word)
+    cdef inline int32_t child(self, int32_t node, Span word, Py_ssize_t depth) noexcept nogil:
         cdef uint32_t character = WORD_EDGE
-        cdef const uint32_t* edges = &self.characters[0]
-        cdef const uint32_t* end = edges + self.child_starts[node + 1]
-        if depth < length:
-            character = <Py_UCS4>word[length - 1 - depth if self.from_end else depth]
-        cdef const uint32_t* edge = lower_bound(edges + self.child_starts[node], end, character)
-        return self.n_roots + (edge - edges) if edge < end and edge[0] == character else -1
+        cdef int32_t edge = self.child_starts[node], left = self.child_starts[node + 1] - edge
+        if depth > word.size or not left:
+            return -1
+        if depth < word.size:
+            character = word.data[word.size - 1 - depth if self.from_end else depth]
+        while left > 1:  # a binary search with no branch on what it reads
+            edge += (left // 2) * (self.characters[edge + left // 2] <= character)
+            left -= left // 2
+        return self.n_roots + edge if self.characters[edge] == character else -1
 
-    cdef inline double total(self, int32_t node) noexcept:
+    cdef inline double total(self, int32_t node) noexcept nogil:
         cdef double total = 0
         cdef int32_t i
         for i in range(self.count_starts[node], self.count_starts[node + 1]):
             total += self.counts[i]
         return total
 
-    def evidence(self, str word, str outline, int32_t root):
-        """Return the longest affix of `word` that the trie has, and its count."""
-        cdef int32_t node = root
+    def evidence(self, str key, int shape):
+        """Return the longest affix of `key` that the trie has, and its count."""
+        if not 0 <= shape < N_SHAPES:
+            raise IndexError("the shape is out of range")
+        cdef Points outline
+        read_points(self.speller.outline(key, shape) if self.by_shape else key, outline)
+        cdef int32_t node = shape * self.by_shape
         cdef Py_ssize_t depth = 0
-        while depth <= len(outline) and self.child(node, outline, depth) >= 0:
-            node = self.child(node, outline, depth)
+        while self.child(node, span_of(outline), depth) >= 0:
+            node = self.child(node, span_of(outline), depth)
             depth += 1
-        depth = min(depth, len(word))
-        affix = word[len(word) - depth:] if self.from_end else word[:depth]
+        depth = min(depth, len(key))
+        affix = key[len(key) - depth:] if self.from_end else key[:depth]
         return {"affix": affix, "words": round(self.total(node))}
 
-    def refine(self, list words, const int32_t[::1] roots, double per_tag, double per_count,
-               double[:, ::1] probabilities):
-        """At each ever longer affix, set p = (counts + r p) / (total + r) in place, where r is
-        `per_tag` for each tag seen there and `per_count` for each count."""
-        cdef Py_ssize_t i, depth, tag
-        cdef int32_t node, item, begin, end
-        cdef double* row
-        cdef double total, reserved, scale
-        cdef str word
-        for i in range(len(words)):
-            word = words[i]
-            node = roots[i]
-            row = &probabilities[i, 0]
-            for depth in range(len(word) + 1):
-                node = self.child(node, word, depth)
-                if node < 0:
-                    break
-                begin, end = self.count_starts[node], self.count_starts[node + 1]
-                total = self.total(node)
-                reserved = per_tag * (end - begin) + per_count * total
-                scale = 1 / max(total + reserved, 1e-12)
-                for tag in range(probabilities.shape[1]):
-                    row[tag] *= reserved * scale
-                for item in range(begin, end):
-                    row[self.count_tags[item]] += scale * self.counts[item]
+    cdef int weigh(self, const vector[Form]& forms, double* weights) except -1 nogil:
+        cdef vector[double] room = vector[double](GROUP * <size_t>self.n_tags)
+        cdef size_t first = 0, count
+        while first < forms.size():
+            count = min(forms.size() - first, <size_t>GROUP)
+            self.weigh_group(&forms[first], count, room.data(), weights + first * self.n_tags)
+            first += count
+        return 0
+
+    cdef void weigh_group(self, const Form* forms, int count, double* probabilities,
+                          double* weights) noexcept nogil:
+        """The words go down the trie in step, so that their waits for memory overlap."""
+        cdef int32_t nodes[GROUP]
+        cdef int walking[GROUP]
+        cdef int i, word, tag, root, n_tags = self.n_tags, n_walking = count, n_left
+        cdef Py_ssize_t depth = 0
+        cdef int32_t node
+        cdef double factor
+        for word in range(count):
+            walking[word], nodes[word] = word, forms[word].shape * self.by_shape
+            memcpy(probabilities + word * n_tags, &self.priors[nodes[word], 0], 8 * n_tags)
+        while n_walking:
+            n_left = 0
+            for i in range(n_walking):
+                word = walking[n_left] = walking[i]
+                node = nodes[word] = self.child(
+                    nodes[word], forms[word].outline if self.by_shape else forms[word].key, depth
+                )
+                n_left += node >= 0
+                prefetch(&self.count_starts[max(node, 0)])
+                prefetch(&self.child_starts[max(node, 0)])
+            n_walking, depth = n_left, depth + 1
+            for i in range(n_walking):
+                node = nodes[walking[i]]
+                prefetch(&self.counts[self.count_starts[node]])
+                prefetch(&self.count_tags[self.count_starts[node]])
+                prefetch(&self.characters[self.child_starts[node]])
+            for i in range(n_walking):
+                self.refine(nodes[walking[i]], probabilities + walking[i] * n_tags)
+        for word in range(count):
+            root = forms[word].shape * self.by_shape
+            for tag in range(n_tags):
+                factor = probabilities[word * n_tags + tag] / self.baseline[root, tag]
+                weights[word * n_tags + tag] *= (
+                    factor if self.weight == 1 else pow(factor, self.weight)
+                )
+
+    cdef inline void refine(self, int32_t node, double* row) noexcept nogil:
+        cdef int32_t i, begin = self.count_starts[node], end = self.count_starts[node + 1]
+        cdef double total = self.total(node)
+        cdef double reserved = self.per_tag * (end - begin) + self.per_count * total
+        cdef double scale = 1 / max(total + reserved, 1e-12)
+        for i in range(self.n_tags):
+            row[i] *= reserved * scale
+        for i in range(begin, end):
+            row[self.count_tags[i]] += scale * self.counts[i]

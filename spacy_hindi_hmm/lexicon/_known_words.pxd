@@ -2,6 +2,8 @@ cimport cython
 from libc.stdint cimport int32_t, uint8_t, uint16_t, uint32_t, uint64_t
 
 from .._id_table cimport IdTable
+from .._prefetch cimport prefetch
+from ..text._texts cimport Span
 
 
 cdef inline uint64_t extended(uint64_t code, uint32_t point) noexcept nogil:
@@ -41,3 +43,28 @@ cdef class KnownWords:
 
     cpdef int32_t find(self, str key) noexcept
     cpdef str key(self, int32_t number)
+
+    cdef inline Span text(self, int32_t key) noexcept nogil:
+        cdef int32_t begin = self.text_starts[key]
+        return Span(&self.points[begin], self.text_starts[key + 1] - begin)
+
+    cdef inline void expect(self, int32_t key) noexcept nogil:
+        """Start to read what the tables have by key. The other two read what that leads to."""
+        prefetch(&self.text_starts[key])
+        prefetch(&self.entry_starts[key])
+        prefetch(&self.score_starts[key])
+        prefetch(&self.pos_rows[key])
+        prefetch(&self.counts[key])
+
+    cdef inline void expect_text(self, int32_t key) noexcept nogil:
+        prefetch(self.text(key).data)
+
+    cdef inline void expect_entries(self, int32_t key) noexcept nogil:
+        cdef int32_t entry = self.entry_starts[key], score = self.score_starts[key]
+        prefetch(&self.entry_tags[entry])
+        prefetch(&self.entry_states[entry])
+        prefetch(&self.entry_scores[entry])
+        prefetch(&self.previous_rows[entry])
+        prefetch(&self.next_rows[entry])
+        prefetch(&self.score_tags[score])
+        prefetch(&self.scores[score])

@@ -2,6 +2,7 @@
 """The folded words that a model was trained on, with the tags and scores of each."""
 
 cimport cython
+from libcpp.vector cimport vector
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..text._folding cimport from_points
 from .._arrays import COUNTS, SCORES, checked, checked_starts
 
 cdef Py_ssize_t N_CODE_POINTS = 0x110000
+cdef Py_ssize_t AHEAD = 16
 
 
 def spell_out(keys):
@@ -51,11 +53,12 @@ cdef class KnownWords:
         self.score_starts = checked_starts(tables, "score_starts", size, n_scores, 1)
         self.scores = checked(tables, "scores", np.float64, n_scores, SCORES)
         self.index = IdTable(size)
+        cdef vector[uint64_t] codes = vector[uint64_t](self.size + AHEAD)
         for key in range(self.size):
-            self.index.put(hash_points(
-                1, &self.points[self.text_starts[key]],
-                self.text_starts[key + 1] - self.text_starts[key],
-            ), key)
+            codes[key] = hash_points(1, self.text(key).data, self.text(key).size)
+        for key in range(self.size):
+            self.index.expect(codes[key + AHEAD])
+            self.index.put(codes[key], key)
 
     cpdef int32_t find(self, str key) noexcept:
         """Return the number of `key`, or -1."""
@@ -63,8 +66,7 @@ cdef class KnownWords:
 
     cpdef str key(self, int32_t number):
         """Return the text of a key."""
-        cdef int32_t begin = self.text_starts[number]
-        return from_points(&self.points[begin], self.text_starts[number + 1] - begin)
+        return from_points(self.text(number).data, self.text(number).size)
 
     def tag_counts(self, int32_t key):
         """Return how often a key had each tag."""

@@ -70,5 +70,5 @@ class Lexicon:
 
     def key_of(self, types: WordTypes, type_id: int) -> str:
         """Return the folded spelling of a word type."""
-        key = types.keys[type_id]
+        key = types.new_key(type_id)
         return self.known.key(types.record_array["key"][type_id]) if key is None else key

@@ -6,12 +6,19 @@ cimport cython
 from ..decoding._type_table cimport (
     CLOSES, CONTINUES, FOREIGN, GLUED, MAY_CLOSE, OUTSIDE, PLAIN, TRAILS
 )
+from ..text._folding cimport read_points
 from ..text._speller cimport CAPITALISED, LATIN, N_SHAPES, NUMBER, PUNCT, SPACE, SYMBOL, URL, WORD
+from ..text._texts cimport span_of
+from ._known_words cimport hash_points, hash_text
 
 cdef double WELL_KNOWN_COUNT = 5
 # A corpus with fewer words in Latin letters than this is not about them.
 cdef double LATIN_SHARE = 0.2
 cdef str CLAUSE_MARKS = ",;", ENCLOSING_MARKS = "'()[]{}"
+
+
+cdef vector[Points] points_of(texts) except *:
+    return [list(map(ord, text)) for text in texts]
 
 
 @cython.final
@@ -26,8 +33,13 @@ cdef class Reader:
         self.shape_tags = shape_tags
         self.shape_counts = shape_counts
         self.final_marks = rules.final_marks
-        self.marks_typed_as_signs = rules.marks_typed_as_signs
-        self.imperative_stand_ins = rules.imperative_stand_ins
+        read_points(rules.marks_typed_as_signs, self.marks_typed_as_signs)
+        self.imperative_letters = IdTable()
+        for letter, endings in rules.imperative_stand_ins.items():
+            if len(letter) == 1:
+                self.imperative_letters.put(ord(letter), self.imperative_stand_ins.size())
+                self.imperative_stand_ins.push_back(points_of(endings))
+        self.verb_only_endings = points_of(rules.verb_only_endings)
         self.abbreviations = frozenset(rules.abbreviations)
         self.one_syllable_words = frozenset(rules.one_syllable_words)
         self.interjections = frozenset(rules.interjections)
@@ -36,27 +48,47 @@ cdef class Reader:
             **dict.fromkeys(self.final_marks + ".", <int>CLOSES),
             **dict.fromkeys(CLAUSE_MARKS + "-", TRAILS | CONTINUES),
         }
-        self.special = frozenset([*self.flags_by_key, *rules.stand_ins, *self.interjections])
+        self.special = IdTable(4 * len(self.interjections))
+        for key in (*self.flags_by_key, *rules.stand_ins, *self.interjections):
+            self.special.put(hash_text(1, key), 0)
         self.shape_flags = [0] * N_SHAPES
         self.shape_flags[WORD], self.shape_flags[PUNCT] = <int>PLAIN, <int>TRAILS
         if shape_counts[LATIN] + shape_counts[CAPITALISED] < LATIN_SHARE * sum(shape_counts):
             self.shape_flags[LATIN] = self.shape_flags[CAPITALISED] = <int>FOREIGN
 
+    cdef bint read_plain(self, Span key, int32_t number, Reading* reading) noexcept nogil:
+        """As `read`, for the many words that are all letters and stand for themselves; return
+        whether `key` is one."""
+        cdef Py_ssize_t i, last = key.size - 1
+        for i in range(key.size):
+            if not self.speller.is_letter(key.data[i]):
+                return False
+        if last < 0 or self.special.get(hash_points(1, key.data, key.size)) >= 0:
+            return False
+        for i in range(<Py_ssize_t>self.marks_typed_as_signs.size() if number < 0 else 0):
+            if key.data[last] == self.marks_typed_as_signs[i]:
+                if self.is_frequent(self.known.index.get(hash_points(1, key.data, last))):
+                    return False
+        reading[0] = Reading(
+            number if number >= 0 else self.imperative_stand_in(key), WORD, PLAIN, -1
+        )
+        return True
+
     cdef str read(self, str key, int32_t number, Reading* reading):
         """Return the word that `key` is read as; `number` is its own, or -1 if it is not known."""
+        cdef Points points
+        read_points(key, points)
+        if self.read_plain(span_of(points), number, reading):
+            return key
         cdef int shape = self.speller.shape_of(key)
         cdef Py_ssize_t letters = self.speller.count_leading_letters(key)
         reading[0] = Reading(number, shape, self.shape_flags[shape], -1)
-        if key not in self.special:
+        if self.special.get(hash_text(1, key)) < 0:
             if number >= 0:
                 return key
-            if 0 < letters == len(key):
-                if key[letters - 1] in self.marks_typed_as_signs:
-                    if self.is_well_known(key[:letters - 1]):
-                        key = key[:letters - 1]
-                        return self.read(key, self.known.find(key), reading)
-                reading.key = self.imperative_stand_in(key)
-                return key
+            if 0 < letters == len(key):  # it ends in a mark that was typed as a sign
+                key = key[:letters - 1]
+                return self.read(key, self.known.find(key), reading)
         reading.flags = 0
         if number < 0 and shape != URL:
             if 0 < letters < len(key) - 1 and key[letters] in self.final_marks:
@@ -85,17 +117,23 @@ cdef class Reader:
                 reading.fixed_tag = self.shape_tags[shape]
         return key
 
-    cdef int32_t imperative_stand_in(self, str key) except -2:
+    cdef int32_t imperative_stand_in(self, Span key) noexcept nogil:
         """If `key` is the familiar imperative of a known verb, return a finite form of the verb."""
-        cdef str stem = key[:len(key) - 1]
-        endings = self.imperative_stand_ins.get(key[len(key) - 1:])
-        if endings and sum(
-            [self.known.find(stem + ending) >= 0 for ending in self.rules.verb_only_endings]
-        ) >= 2:
-            for ending in endings:
-                if self.known.find(stem + ending) >= 0:
-                    return self.known.find(stem + ending)
+        cdef int32_t found, n_forms = 0, letter = self.imperative_letters.get(key.data[key.size - 1])
+        if letter < 0:
+            return -1
+        cdef uint64_t stem = hash_points(1, key.data, key.size - 1)
+        cdef size_t i
+        for i in range(self.verb_only_endings.size()):
+            n_forms += self.with_ending(stem, self.verb_only_endings[i]) >= 0
+        for i in range(self.imperative_stand_ins[letter].size() if n_forms >= 2 else 0):
+            found = self.with_ending(stem, self.imperative_stand_ins[letter][i])
+            if found >= 0:
+                return found
         return -1
+
+    cdef int32_t with_ending(self, uint64_t stem, const Points& ending) noexcept nogil:
+        return self.known.index.get(hash_points(stem, ending.const_data(), ending.size()))
 
     cdef str without_punctuation(self, str key, int shape):
         """Return the word in a token that a tokenizer left stuck to punctuation."""
@@ -126,5 +164,7 @@ cdef class Reader:
         return stem in self.abbreviations or (syllables == 1 and stem not in self.one_syllable_words)
 
     cdef bint is_well_known(self, str key) noexcept:
-        cdef int32_t number = self.known.find(key)
+        return self.is_frequent(self.known.find(key))
+
+    cdef bint is_frequent(self, int32_t number) noexcept nogil:
         return number >= 0 and self.known.counts[number] >= WELL_KNOWN_COUNT

@@ -4,6 +4,7 @@ from libcpp.vector cimport vector
 
 from .._id_table cimport IdTable
 from ..text._folding cimport Points
+from ..text._texts cimport Span
 from ._known_words cimport KnownWords
 
 
@@ -22,5 +23,8 @@ cdef class Relatives:
     cdef const uint32_t[::1] tag_codes
 
     cdef uint64_t sound(self, const uint32_t* text, Py_ssize_t length) noexcept nogil
-    cdef uint32_t conjugation(self, const Points& text, bint is_known) noexcept nogil
-    cdef void describe(self, const Points& text, int32_t key, uint32_t* attributes) noexcept nogil
+    cdef uint32_t conjugation(self, Span text, bint is_known) noexcept nogil
+    cdef uint64_t stem_of(self, Span text, uint64_t whole) noexcept nogil
+    cdef uint64_t inflected(self, size_t ending, uint64_t whole, uint64_t stem) noexcept nogil
+    cdef void expect(self, Span text) noexcept nogil
+    cdef void describe(self, Span text, int32_t key, uint32_t* attributes) noexcept nogil

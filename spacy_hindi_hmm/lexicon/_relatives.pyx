@@ -77,35 +77,49 @@ cdef class Relatives:
             code = extended(code, letter) if letter else code
         return code
 
-    cdef uint32_t conjugation(self, const Points& text, bint is_known) noexcept nogil:
+    cdef uint32_t conjugation(self, Span text, bint is_known) noexcept nogil:
         """Read `text` as a form of the verb that has the most other forms known."""
-        cdef Py_ssize_t cut, length = text.size()
+        cdef Py_ssize_t cut, length = text.size
         cdef uint32_t ending, best = 0
         cdef int verb_only, others, most = 0
         for cut in range(max(length - LONGEST_ENDING, 1), length + 1):
-            ending = ending_code(text.const_data() + cut, length - cut)
+            ending = ending_code(text.data + cut, length - cut)
             verb_only = self.verb_endings.get(ending)
             if verb_only >= 0:
-                others = self.verb_stems.get(hash_points(1, text.const_data(), cut))
+                others = self.verb_stems.get(hash_points(1, text.data, cut))
                 others = min(others - (verb_only & <int>is_known), 3)
                 if others > most:
                     most, best = others, mix(ending, others)
         return best
 
-    cdef void describe(self, const Points& text, int32_t key, uint32_t* attributes) noexcept nogil:
-        """Fill in RELATIVES, CONJUGATION and TWIN for a word that `key` scores."""
-        cdef size_t i, length = text.size()
-        cdef uint64_t whole = hash_points(1, text.const_data(), length), stem = whole
-        cdef uint32_t found = 0
-        cdef int32_t twin = self.sounds.get(self.sound(text.const_data(), length))
-        for i in range(self.theme_vowels.size() if length else 0):
-            if text[length - 1] == self.theme_vowels[i]:
-                stem = hash_points(1, text.const_data(), length - 1)
+    cdef uint64_t stem_of(self, Span text, uint64_t whole) noexcept nogil:
+        """The hash of `text` without its theme vowel."""
+        cdef size_t i
+        for i in range(self.theme_vowels.size() if text.size else 0):
+            if text.data[text.size - 1] == self.theme_vowels[i]:
+                return hash_points(1, text.data, text.size - 1)
+        return whole
+
+    cdef uint64_t inflected(self, size_t ending, uint64_t whole, uint64_t stem) noexcept nogil:
+        cdef Points* points = &self.endings[ending]
+        return hash_points(whole if self.keeps_vowel[ending] else stem, points.data(), points.size())
+
+    cdef void expect(self, Span text) noexcept nogil:
+        """Start to read what `describe` will."""
+        cdef uint64_t whole = hash_points(1, text.data, text.size), stem = self.stem_of(text, whole)
+        cdef size_t i
+        self.sounds.expect(self.sound(text.data, text.size))
         for i in range(self.endings.size()):
-            found = 2 * found + (self.known.index.get(hash_points(
-                whole if self.keeps_vowel[i] else stem,
-                self.endings[i].data(), self.endings[i].size(),
-            )) >= 0)
+            self.known.index.expect(self.inflected(i, whole, stem))
+
+    cdef void describe(self, Span text, int32_t key, uint32_t* attributes) noexcept nogil:
+        """Fill in RELATIVES, CONJUGATION and TWIN for a word that `key` scores."""
+        cdef uint64_t whole = hash_points(1, text.data, text.size), stem = self.stem_of(text, whole)
+        cdef uint32_t found = 0
+        cdef int32_t twin = self.sounds.get(self.sound(text.data, text.size))
+        cdef size_t i
+        for i in range(self.endings.size()):
+            found = 2 * found + (self.known.index.get(self.inflected(i, whole, stem)) >= 0)
         if twin >= 0:
             twin = self.twins[twin].second if self.twins[twin].first == key else (
                 self.twins[twin].first

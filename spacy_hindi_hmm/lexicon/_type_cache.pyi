@@ -1,26 +1,21 @@
-from collections.abc import Callable, Sequence
-
-from .._arrays import Floats, Ints
+from .._arrays import Ints
 from ..decoding._type_table import WordTypes
 from ._lexicon import Lexicon
-from ._relatives import Relatives
+from ._spellings import Spellings
+from ._type_maker import TypeMaker
 
-MAX_WIDTH: int
+class TypeStore:
+    types: WordTypes
+    def __init__(
+        self, lexicon: Lexicon, maker: TypeMaker, capacity: int, n_caches: int = ...
+    ) -> None: ...
 
 class TypeCache:
     types: WordTypes
     capacity: int
-    def __init__(
-        self,
-        lexicon: Lexicon,
-        relatives: Relatives | None,
-        score_unknown: Callable[[list[str], Ints], Floats],
-        prepare: Callable[[WordTypes, int, int], None],
-        prune: float,
-        capacity: int,
-    ) -> None: ...
+    def __init__(self, lexicon: Lexicon, maker: TypeMaker, store: TypeStore) -> None: ...
     @property
     def n_new(self) -> int: ...
     def of_words(self, words: list[str]) -> Ints: ...
-    def of_ids(self, ids: Ints, spell: Callable[[list[int]], Sequence[str]]) -> Ints: ...
+    def of_ids(self, ids: Ints, spellings: Spellings) -> Ints: ...
     def of_known_words(self) -> Ints: ...

@@ -2,13 +2,13 @@
 """Dictionaries and name lists, which say what kind of word a word is; training weighs them."""
 
 cimport cython
-from libcpp.algorithm cimport lower_bound
 
 from typing import NamedTuple
 
 import numpy as np
 
-from ..decoding._type_table cimport mix
+from ..text._folding cimport Points, read_points
+from ..text._texts cimport span_of
 
 from .._arrays import checked
 from .._errors import ConfigError
@@ -19,20 +19,17 @@ WordList = NamedTuple(
 )
 
 
-cdef uint32_t code_of(str key) noexcept:
-    """The same hash as the attribute FORM."""
-    cdef uint32_t code = 1
-    cdef Py_UCS4 character
-    for character in key:
-        code = mix(code, character)
-    return code
+cdef uint32_t code_of_word(str key) except? 0:
+    cdef Points points
+    read_points(key, points)
+    return code_of(span_of(points))
 
 
 def make_word_list(name, card, kinds_by_word, speller):
     """Words that have the same set of kinds, such as noun and verb, form one class."""
     kinds_by_code = {}
     for word, kinds in kinds_by_word.items():
-        kinds_by_code.setdefault(code_of(speller.fold(word)), set()).update(kinds)
+        kinds_by_code.setdefault(code_of_word(speller.fold(word)), set()).update(kinds)
     codes = sorted(kinds_by_code)
     numbers = {}
     classes = [numbers.setdefault(frozenset(kinds_by_code[code]), len(numbers)) for code in codes]
@@ -48,12 +45,21 @@ cdef class WordLists:
     def __init__(self, lists=()):
         cdef const uint32_t[::1] codes
         cdef const uint16_t[::1] kinds
+        cdef Listing listing
+        cdef size_t i
         self.lists = tuple(lists)
         for each in self.lists:
             codes = each.codes
             kinds = each.kinds
             checked(each._asdict(), "kinds", np.uint16, codes.shape[0], None)
-            self.listings.push_back(Listing(&codes[0], &kinds[0], codes.shape[0]))
+            listing.codes, listing.kinds = &codes[0], &kinds[0]
+            listing.shift = 32 - min(max(len(each.codes).bit_length() - 1, 1), 24)
+            listing.buckets.assign((<size_t>1 << 32 - listing.shift) + 1, 0)
+            for i in range(<size_t>codes.shape[0]):
+                listing.buckets[(codes[i] >> listing.shift) + 1] += 1
+            for i in range(1, listing.buckets.size()):
+                listing.buckets[i] += listing.buckets[i - 1]
+            self.listings.push_back(listing)
 
     def __len__(self):
         return len(self.lists)
@@ -61,14 +67,16 @@ cdef class WordLists:
     cdef uint32_t class_of(self, uint32_t code) noexcept nogil:
         cdef uint32_t result = 0
         cdef const Listing* listing
-        cdef size_t i, place
+        cdef size_t i, place, bucket
         for i in range(self.listings.size()):
             listing = &self.listings[i]
-            place = lower_bound(listing.codes, listing.codes + listing.size, code) - listing.codes
-            if place < listing.size and listing.codes[place] == code:
-                result = mix(result, (i + 1) << 16 | listing.kinds[place])
+            bucket = code >> listing.shift
+            for place in range(listing.buckets[bucket], listing.buckets[bucket + 1]):
+                if listing.codes[place] == code:
+                    result = mix(result, (i + 1) << 16 | listing.kinds[place])
+                    break
         return result
 
     def classes(self, keys):
         """Return the class of each folded word."""
-        return np.array([self.class_of(code_of(key)) for key in keys], np.uint32)
+        return np.array([self.class_of(code_of_word(key)) for key in keys], np.uint32)

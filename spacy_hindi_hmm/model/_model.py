@@ -1,7 +1,7 @@
 """A finished model: tables that are checked and used, never estimated or changed."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
@@ -10,15 +10,17 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .._arrays import Floats, Ints
+from .._arrays import Ints
 from .._upos import SPACE_TAG, UPOS
 from ..counts._counts import Counts
 from ..decoding._batch import Batch
 from ..decoding._lattice import Lattice
 from ..decoding._layout import load_decoder
 from ..decoding._type_table import WordTypes
+from ..lexicon._guessing import TagGuesser
 from ..lexicon._lexicon import Lexicon
-from ..lexicon._type_cache import TypeCache
+from ..lexicon._type_cache import TypeCache, TypeStore
+from ..lexicon._type_maker import TypeMaker
 from ..parts._protocols import Guess, Rescore
 from ._constraints import TagFilter
 from ._methods import RESCORER_SLOTS, Method
@@ -99,20 +101,28 @@ class Model:
 
     def new_worker(self, with_relatives: bool = False) -> Worker:
         """Return a worker that has met no word yet."""
+        return self._new_workers(1, with_relatives)[0]
+
+    def expect_threads(self, count: int) -> None:
+        """Make workers for so many threads; these work out and keep each known word only once."""
+        self._idle = self._new_workers(count)
+
+    def _new_workers(self, count: int, with_relatives: bool = False) -> list[Worker]:
         parts = self.method.parts(RESCORER_SLOTS).values()
         with_relatives |= any(getattr(part, "reads_relatives", True) for part in parts)
         built_in = (each for slot, each in self.rescorers.items() if slot not in self.own)
+        lexicon = self.lexicon
         # Nothing here refers back to the model, so its memory is freed as soon as it is dropped.
-        return Worker(
-            TypeCache(
-                self.lexicon,
-                self.lexicon.relatives if with_relatives else None,
-                partial(_score_unknown, self.lexicon, self.guesses),
-                partial(_prepare, [each.prepare for each in built_in if hasattr(each, "prepare")]),
-                self.method.search.prune,
-                CAPACITY,
-            )
+        new_maker = partial(
+            TypeMaker,
+            lexicon,
+            lexicon.relatives if with_relatives else None,
+            TagGuesser(self.guesses.values(), lexicon.tag_prior, lexicon.rules.speller),
+            partial(_prepare, [each.prepare for each in built_in if hasattr(each, "prepare")]),
+            self.method.search.prune,
         )
+        store = TypeStore(lexicon, new_maker(), CAPACITY, count)
+        return [Worker(TypeCache(lexicon, new_maker(), store)) for _ in range(count)]
 
     @contextmanager
     def worker(self) -> Iterator[Worker]:
@@ -177,28 +187,6 @@ class Model:
             tags = self.decode(batch, n_threads)
             names = self.tag_names[tags], _POS_NAMES[self.pos_of(batch, tags)]
         return _regroup(names[0].tolist(), sentences), _regroup(names[1].tolist(), sentences)
-
-
-def guess_tags(
-    guesses: Iterable[Guess], tag_prior: Floats, keys: Sequence[str], shapes: Ints
-) -> Floats:
-    """(n, T) P(tag | word), judged by the word's form alone."""
-    weights = np.empty((len(keys), len(tag_prior)))
-    weights[:] = tag_prior
-    for guess in guesses:
-        weights *= guess(keys, shapes)
-    weights += 1e-40
-    weights /= weights.sum(axis=1, keepdims=True)
-    return weights
-
-
-def _score_unknown(
-    lexicon: Lexicon, guesses: Mapping[str, Guess], keys: Sequence[str], shapes: Ints
-) -> Floats:
-    """(n, T) the emission of each word, before its neighbours are known."""
-    scores = np.log(guess_tags(guesses.values(), lexicon.tag_prior, keys, shapes))
-    scores += lexicon.unknown_scores
-    return scores
 
 
 def _prepare(steps: Sequence[Any], types: WordTypes, first: int, end: int) -> None:

@@ -1,6 +1,6 @@
 """A worker: all that changes while one thread tags with a model."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import chain
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from .._arrays import Ints
 from .._errors import CorpusError
 from ..decoding._batch import DOCUMENT_START, Batch
+from ..lexicon._spellings import Spellings
 from ..lexicon._type_cache import TypeCache
 
 # New words kept before they are forgotten: a few megabytes, and more than a book has.
@@ -33,10 +34,10 @@ class Worker:
     def batch_of_ids(
         self,
         ids: Ints,
-        spell: Callable[[list[int]], Sequence[str]],
+        spellings: Spellings,
         starts: Ints,
         given: Ints | None = None,
     ) -> Batch:
-        """Prepare tokens given as 64-bit hashes; `spell` gives the words at a list of places."""
-        type_ids = self.cache.of_ids(ids, spell)
+        """Prepare tokens given as 64-bit hashes."""
+        type_ids = self.cache.of_ids(ids, spellings)
         return Batch.of_types(self.cache.types, type_ids, starts, given)

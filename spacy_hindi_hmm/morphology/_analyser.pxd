@@ -101,7 +101,7 @@ cdef class Analyser:
     cdef vector[uint64_t] word_features, context_features  # recorded for training
 
     cdef bint trim(self) except -1 nogil
-    cdef void prefetch(self, uint64_t key) noexcept nogil
+    cdef void expect(self, uint64_t key) noexcept nogil
     cdef int32_t find(self, uint64_t key) noexcept nogil
     cdef int32_t add(self, uint64_t key, const char* utf8, size_t length, int tag) except -1 nogil
     cdef int32_t type_of(self, const char* utf8, size_t length, int tag) except -1 nogil

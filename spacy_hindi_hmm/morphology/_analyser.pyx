@@ -4,19 +4,10 @@
 cimport cython
 from libc.string cimport memset
 
+from .._prefetch cimport prefetch
 from ..text._folding cimport read_points
 
 import numpy as np
-
-cdef extern from *:
-    """
-    #if defined(__GNUC__)
-    #define PREFETCH(address) __builtin_prefetch(address)
-    #else
-    #define PREFETCH(address)
-    #endif
-    """
-    void PREFETCH(const void* address) noexcept nogil
 
 
 cpdef enum Entry:  # what a word table says of a word
@@ -444,7 +435,7 @@ cdef int analyse_sentence(Analyser self) except -1 nogil:
         if it.n_candidates > 1 or self.is_recording:
             context_features(it, &self.surroundings[i], features)
             for j in range(N_CONTEXT_FEATURES):
-                PREFETCH(&self.tables.slots[features[j] & mask])
+                prefetch(&self.tables.slots[features[j] & mask])
     for i in range(self.words.size()):
         token, best, best_score = self.words[i], 0, 0
         it = &self.types[token.type]
@@ -495,14 +486,14 @@ cdef class Analyser:
         self.slots.assign(2 * MAX_TYPES, Slot(0, -1))
         return True
 
-    cdef void prefetch(self, uint64_t key) noexcept nogil:
+    cdef void expect(self, uint64_t key) noexcept nogil:
         """Start reading what `find` will, so that the waits for many words overlap."""
-        PREFETCH(&self.slots[key & (self.slots.size() - 1)])
+        prefetch(&self.slots[key & (self.slots.size() - 1)])
 
     cdef int32_t find(self, uint64_t key) noexcept nogil:
         """Return the type that was added under `key`, a hash of a word and its tag; or -1."""
         cdef int32_t found = self.slots[place_of(self.slots, key)].type
-        PREFETCH(self.types.data() + max(found, 0))
+        prefetch(self.types.data() + max(found, 0))
         return found
 
     cdef int32_t add(self, uint64_t key, const char* utf8, size_t length, int tag) except -1 nogil:

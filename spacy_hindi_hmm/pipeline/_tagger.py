@@ -22,6 +22,7 @@ from .._errors import ConfigError, CorpusError
 from .._upos import SPACE_TAG, UPOS
 from ..decoding._batch import DOCUMENT_START, Batch
 from ..lexicon._pos_map import check_pos_map
+from ..lexicon._spellings import Spellings
 from ..model._confidence import Confidence, best_sequences, confidence
 from ..model._constraints import Constraints
 from ..model._explanation import TokenExplanation, explain, passages_around, with_fewest_given
@@ -227,7 +228,8 @@ class HindiHmmTagger(Pipe):
             given[ids[given] != earlier[0]] = -1
         if not starts.all():
             self._sentence_finder.fill(docs, orths, starts)
-        return worker.batch_of_ids(orths, partial(self._spell, docs, orths), starts, given), earlier
+        spellings = Spellings(partial(self._spell, docs, orths))
+        return worker.batch_of_ids(orths, spellings, starts, given), earlier
 
     def _spell(self, docs: Sequence[Doc], orths: np.ndarray, places: list[int]) -> list[str]:
         wanted = orths[places].tolist()

@@ -44,7 +44,7 @@ class TextTagger:
         except UnicodeEncodeError as error:
             raise surrogate_error(error) from None
         with self.model.worker() as worker:
-            batch = worker.batch_of_ids(ids, lines.spell, starts)
+            batch = worker.batch_of_ids(ids, lines, starts)
             tags = self.model.decode(batch, chunk_size=_CHUNK_SIZE)
             return lines, tags, self.model.pos_of(batch, tags) if with_pos else tags[:0]
 

@@ -3,15 +3,17 @@
 
 cimport cython
 from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
-from libc.stdint cimport int8_t, int32_t, uint8_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, uint8_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 import numpy as np
 
-from ..text._characters cimport Text, hash_text
+from ..lexicon._spellings cimport Spellings
+from ..text._characters cimport Text, hash_text, read_point
 from ..text._segmenter cimport Segmenter
+from ..text._texts cimport Texts
 from ..text._tokens cimport Token
 
 from ..decoding._batch import DOCUMENT_START
@@ -22,7 +24,7 @@ cdef inline str decoded(const uint8_t* begin, const uint8_t* end):
 
 
 @cython.final
-cdef class Lines:
+cdef class Lines(Spellings):
     """One thread's batch of lines. Each line is a document, as it would be a Doc."""
 
     cdef Segmenter segmenter
@@ -33,7 +35,7 @@ cdef class Lines:
     cdef vector[int32_t] line_numbers  # of each line that has a token
     cdef string output
 
-    def __cinit__(self, special_cases=None):
+    def __init__(self, special_cases=None):
         self.segmenter = Segmenter(special_cases)
 
     def read(self, lines):
@@ -80,15 +82,17 @@ cdef class Lines:
         self.line_numbers.push_back(number)
         return 0
 
-    def spell(self, list places):
-        """Return the words at these places."""
-        cdef size_t place
+    cdef int spell(self, const vector[int32_t]& places, Texts* words) except -1 nogil:
+        cdef size_t i, at
+        cdef uint32_t point
         cdef Text token
-        words = []
-        for place in places:
-            token = self.tokens.at(place)
-            words.append(decoded(token.data, token.data + token.size))
-        return words
+        for i in range(places.size()):
+            token, at = self.tokens.at(places[i]), 0
+            while at < token.size:
+                at += read_point(token.data + at, token.size - at, &point)
+                words.points.push_back(point)
+            words.ends.push_back(words.points.size())
+        return 0
 
     def join(self, const int32_t[::1] tags, list endings, char between, bytes end):
         """Return each word with its tag's ending, `between` words, and `end` after a sentence.

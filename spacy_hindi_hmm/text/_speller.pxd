@@ -1,4 +1,6 @@
 cimport cython
+from libc.stdint cimport uint8_t, uint32_t
+from libcpp.vector cimport vector
 
 from ._folding cimport Folder
 
@@ -11,10 +13,13 @@ cdef enum:
 @cython.final
 cdef class Speller:
     cdef readonly Folder folder
-    cdef bytes is_letter
+    cdef vector[uint8_t] letters
     cdef object address_endings, address
 
     cpdef str fold(self, str word)
     cdef Py_ssize_t count_leading_letters(self, str key) noexcept
     cpdef int shape_of(self, str key) except -1
     cpdef str outline(self, str key, int shape)
+
+    cdef inline bint is_letter(self, uint32_t point) noexcept nogil:
+        return point < self.letters.size() and self.letters[point]

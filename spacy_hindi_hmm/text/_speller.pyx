@@ -19,10 +19,9 @@ cdef class Speller:
 
     def __init__(self, spelling, str letters, address_endings):
         self.folder = Folder(**spelling)
-        table = bytearray(ord(max(letters)) + 1)
+        self.letters.resize(ord(max(letters)) + 1)
         for letter in letters:
-            table[ord(letter)] = 1
-        self.is_letter = bytes(table)
+            self.letters[ord(letter)] = True
         self.address_endings = "|".join(map(re.escape, address_endings))
 
     cpdef str fold(self, str word):
@@ -30,11 +29,9 @@ cdef class Speller:
         return self.folder.fold(word)
 
     cdef Py_ssize_t count_leading_letters(self, str key) noexcept:
-        cdef const char* is_letter = self.is_letter
-        cdef Py_ssize_t i, point, size = len(self.is_letter)
+        cdef Py_ssize_t i
         for i in range(len(key)):
-            point = <Py_UCS4>key[i]
-            if point >= size or not is_letter[point]:
+            if not self.is_letter(<Py_UCS4>key[i]):
                 return i
         return len(key)
 

@@ -12,10 +12,11 @@ from ..counts._statistics import Statistics, Vocabulary
 from ..decoding._decoder import Decoder
 from ..decoding._layout import lay_out
 from ..hindi._tagsets import usual_pos
+from ..lexicon._guessing import TagGuesser
 from ..lexicon._lexicon import Lexicon
 from ..lexicon._pos_map import PosMap
 from ..model._methods import RESCORER_SLOTS, Method
-from ..model._model import Model, guess_tags
+from ..model._model import Model
 from ..model._recipe import Recipe
 from ..parts._protocols import BuiltInGuesser, BuiltInRescorer, Guess
 from ._lexicon_tables import lexicon_tables, row_blocks
@@ -58,9 +59,10 @@ class Engine:
     def guess(self, keys: Sequence[str], shapes: Ints) -> Floats:
         """(n, T) P(tag | word), judged by the word's form alone."""
         prior = self.statistics.tag_prior
+        guess = TagGuesser(self.guesses.values(), prior, self.recipe.rules.speller)
         result = np.empty((len(keys), len(prior)))
         for rows in row_blocks(*result.shape):
-            result[rows] = guess_tags(self.guesses.values(), prior, keys[rows], shapes[rows])
+            result[rows] = guess(keys[rows], shapes[rows])
         return result
 
     @cached_property

@@ -47,9 +47,9 @@ class RawText:
         used, key = np.unique(batch.type_ids), model.lexicon.known.key
         used = np.union1d(used, max(batch.types.closing_type, 0))
         # A mark that the model scores as another is counted as that other.
-        readings = [each or "" for each in batch.types.keys]
+        readings = [""] * (used[-1] + 1)
         for type_id, key_id in zip(used, batch.types.record_array["key"][used], strict=True):
-            readings[type_id] = key(key_id) if key_id >= 0 else readings[type_id]
+            readings[type_id] = key(key_id) if key_id >= 0 else batch.types.new_key(type_id) or ""
         seen_rows = np.array([self._seen_rows.get(key, -1) for key in readings], np.int32)
         width = len(model.labels) + 1
         runs, weights, total = [], [], 0.0

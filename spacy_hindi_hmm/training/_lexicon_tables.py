@@ -11,7 +11,7 @@ from ..counts._statistics import Statistics
 from ..decoding._tables import Emissions
 from ..lexicon._known_words import spell_out
 from ..lexicon._pos_map import PosMap
-from ..lexicon._type_cache import MAX_WIDTH
+from ..lexicon._type_maker import MAX_WIDTH
 from ..model._recipe import Recipe
 from ..text._shapes import Shape
 

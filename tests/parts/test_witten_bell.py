@@ -65,5 +65,7 @@ def test_next_states_after_a_word_sum_to_one(engine):
 def test_guesses_sum_to_one_for_every_shape(engine):
     keys, shapes = ["चलेगा"] * len(Shape), np.arange(len(Shape), dtype=np.int32)
     assert engine.guess(keys, shapes).sum(axis=1) == pytest.approx(1)
-    for guess in engine.guesses.values():
-        assert guess.probabilities(keys, shapes).sum(axis=1) == pytest.approx(1)
+    for slot, part in engine.method.parts(["suffix", "prefix"]).items():
+        lifts = engine.guesses[slot](keys, shapes) ** (1 / part.weight)
+        probabilities = lifts * engine.hmm.tables[slot]["baseline"]
+        assert probabilities.sum(axis=1) == pytest.approx(1)

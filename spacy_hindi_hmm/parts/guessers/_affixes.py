@@ -1,12 +1,10 @@
 """Guessers that read an unknown word's ending and beginning."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ..._arrays import Arrays, Floats, Ints, checked
+from ..._arrays import Arrays, checked
 from ...counts._statistics import Statistics
 from ...lexicon._affix_trie import AffixTrie, trie_tables
 from ...text._shapes import Shape
@@ -18,6 +16,8 @@ PROBABILITIES = 1e-300, 2
 
 @dataclass(frozen=True)
 class _AffixGuesser(BuiltInGuesser):
+    """(P(tag | affix, shape) / a baseline) ** `weight`, learnt from rare words by word type."""
+
     max_length: int = constant(5, 0, 30)
     smoothing: float = constant(2.5, 1e-6)
     weight: float = constant(1.0, 0, 10)
@@ -43,8 +43,18 @@ class _AffixGuesser(BuiltInGuesser):
         baseline = np.tile(statistics.tag_prior, (len(Shape), 1)) if self.from_end else priors
         return {**trie, "priors": priors, "baseline": baseline}
 
-    def guesser(self, basis: Basis, tables: Arrays) -> "AffixGuess":
-        return AffixGuess(self, basis, tables)
+    def guesser(self, basis: Basis, tables: Arrays) -> AffixTrie:
+        shape = len(Shape), len(basis.labels)
+        return AffixTrie(
+            tables,
+            basis.rules.speller,
+            checked(tables, "priors", np.float64, shape, PROBABILITIES),
+            checked(tables, "baseline", np.float64, shape, PROBABILITIES),
+            from_end=self.from_end,
+            by_shape=True,
+            per_tag=self.smoothing,
+            weight=self.weight,
+        )
 
 
 @register_part("suffix.v1")
@@ -61,27 +71,3 @@ class PrefixGuesser(_AffixGuesser):
     weight: float = constant(0.7, 0, 10)
 
     from_end = False
-
-
-class AffixGuess:
-    """(P(tag | affix, shape) / `baseline`) ** `weight`, learnt from rare words by word type."""
-
-    def __init__(self, part: _AffixGuesser, basis: Basis, tables: Arrays) -> None:
-        shape = len(Shape), len(basis.labels)
-        self._part, self._speller = part, basis.rules.speller
-        self._trie = AffixTrie(tables, *shape, part.from_end)
-        self._priors = checked(tables, "priors", np.float64, shape, PROBABILITIES)
-        self._baseline = checked(tables, "baseline", np.float64, shape, PROBABILITIES)
-
-    def probabilities(self, keys: Sequence[str], shapes: Ints) -> Floats:
-        """(n, T) P(tag | affix, shape)."""
-        probabilities = self._priors[shapes]
-        texts = self._speller.outlines(keys, shapes)
-        self._trie.refine(texts, shapes, self._part.smoothing, 0, probabilities)
-        return probabilities
-
-    def __call__(self, keys: Sequence[str], shapes: Ints) -> Floats:
-        return (self.probabilities(keys, shapes) / self._baseline[shapes]) ** self._part.weight
-
-    def evidence(self, key: str, shape: int) -> dict[str, Any]:
-        return self._trie.evidence(key, self._speller.outline(key, shape), shape)

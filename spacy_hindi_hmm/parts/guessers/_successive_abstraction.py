@@ -6,13 +6,11 @@ F is a relative frequency among the tokens of rare words, and θ the standard de
 tags' probabilities.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from ..._arrays import Arrays, Floats, Ints, checked, sum_by
+from ..._arrays import Arrays, checked, sum_by
 from ...counts._statistics import RARE_COUNT, Statistics
 from ...lexicon._affix_trie import AffixTrie, trie_tables
 from .._protocols import Basis, BuiltInGuesser
@@ -37,23 +35,15 @@ class SuccessiveAbstraction(BuiltInGuesser):
         trie = trie_tables(words, np.zeros_like(tags), tags, counts, 1, self.max_length, True)
         return {**trie, "prior": prior, "no_suffix": no_suffix}
 
-    def guesser(self, basis: Basis, tables: Arrays) -> "AbstractedSuffixes":
-        return AbstractedSuffixes(tables, len(basis.labels))
-
-
-class AbstractedSuffixes:
-    """P(tag | suffix) / P(tag)."""
-
-    def __init__(self, tables: Arrays, n_tags: int) -> None:
-        self._trie = AffixTrie(tables, 1, n_tags, True)
-        self._prior = checked(tables, "prior", np.float64, n_tags, PROBABILITIES)
-        self._no_suffix = checked(tables, "no_suffix", np.float64, n_tags, (0, 2))
-        self._theta = self._prior.std(ddof=1) if n_tags > 1 else 0.0
-
-    def __call__(self, keys: Sequence[str], shapes: Ints) -> Floats:
-        probabilities = np.tile(self._no_suffix, (len(keys), 1))
-        self._trie.refine(list(keys), np.zeros(len(keys), np.int32), 0, self._theta, probabilities)
-        return probabilities / self._prior
-
-    def evidence(self, key: str, shape: int) -> dict[str, Any]:
-        return self._trie.evidence(key, key, 0)
+    def guesser(self, basis: Basis, tables: Arrays) -> AffixTrie:
+        n_tags = len(basis.labels)
+        prior = checked(tables, "prior", np.float64, n_tags, PROBABILITIES)
+        return AffixTrie(
+            tables,
+            basis.rules.speller,
+            checked(tables, "no_suffix", np.float64, n_tags, (0, 2))[None],
+            prior[None],
+            from_end=True,
+            by_shape=False,
+            per_count=prior.std(ddof=1) if n_tags > 1 else 0.0,
+        )

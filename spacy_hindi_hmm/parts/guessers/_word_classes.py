@@ -11,7 +11,8 @@ from ..._arrays import Arrays, Ints, checked
 from ...counts._statistics import Statistics, Vocabulary
 from .._protocols import Basis, BuiltInGuesser, Guess, Training
 from .._registry import constant, register_part
-from ._class_lifts import class_lifts, guess_by_class
+from ._class_lifts import class_lifts
+from ._class_lifts_kernel import ClassGuesser
 
 _CONTEXT_WORDS = 200
 _MIN_COUNT = 2
@@ -60,7 +61,7 @@ class WordClasses(BuiltInGuesser):
         return {"codes": codes[order], "classes": classes[order], "factors": lifts**self.weight}
 
     def guesser(self, basis: Basis, tables: Arrays) -> Guess:
-        return guess_by_class(tables, len(basis.labels), _codes)
+        return ClassGuesser(tables, basis, _codes)
 
 
 def _codes(keys: Sequence[str]) -> Ints:

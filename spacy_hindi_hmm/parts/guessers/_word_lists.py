@@ -8,7 +8,8 @@ from ..._arrays import Arrays
 from ...counts._statistics import Statistics
 from .._protocols import Basis, BuiltInGuesser, Guess
 from .._registry import constant, register_part
-from ._class_lifts import class_lifts, guess_by_class
+from ._class_lifts import class_lifts
+from ._class_lifts_kernel import ClassGuesser
 
 
 @register_part("word-lists.v1")
@@ -29,4 +30,4 @@ class WordListGuesser(BuiltInGuesser):
         return {"codes": codes, "classes": numbers, "factors": lifts**self.weight}
 
     def guesser(self, basis: Basis, tables: Arrays) -> Guess:
-        return guess_by_class(tables, len(basis.labels), basis.word_lists.classes)
+        return ClassGuesser(tables, basis, basis.word_lists)

@@ -13,6 +13,7 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
+from ..._prefetch cimport prefetch
 from ...decoding._lattice cimport Lattice, Position
 from ...decoding._type_table cimport Candidate, WordTypes
 
@@ -21,11 +22,6 @@ from ..._errors import ModelError
 
 cdef extern from *:
     """
-    #if defined(__GNUC__)
-    #define hindi_hmm_prefetch(address) __builtin_prefetch(address)
-    #else
-    #define hindi_hmm_prefetch(address) ((void)0)
-    #endif
     static inline void hindi_hmm_add_row(
         int16_t* __restrict sums, const int8_t* __restrict weights, int length
     ) {
@@ -34,7 +30,6 @@ cdef extern from *:
     """
     # In C, to say that the two do not overlap: only then does the compiler use vectors.
     void add_row "hindi_hmm_add_row"(int16_t* sums, const int8_t* weights, int n) noexcept nogil
-    void prefetch "hindi_hmm_prefetch"(const void* address) noexcept nogil
 
 cdef enum:
     REACH = 2  # the lattice's padding

@@ -81,7 +81,7 @@ cdef class DocAnalyser:
         cdef size_t i
         cdef bytes word
         for i in range(tokens.size()):
-            self.analyser.prefetch(key_of(row + i * width))
+            self.analyser.expect(key_of(row + i * width))
         for i in range(tokens.size()):
             any_tag |= row[1] | row[2]
             key = key_of(row)

@@ -31,10 +31,14 @@ DIRECTIVES = {
     "auto_pickle": False,
 }
 
+HEADERS = [path.as_posix() for path in Path("spacy_hindi_hmm").rglob("*.h")]
+
 extensions = [
     Extension(
         ".".join(path.with_suffix("").parts),
         [path.as_posix()],
+        include_dirs=["."],
+        depends=HEADERS,
         extra_compile_args=FLAGS,
         extra_link_args=LINKER_FLAGS,
     )

@@ -12,7 +12,8 @@ cd "$scratch"
 
 HINDI_HMM_SANITIZE=1 python setup.py -q build_ext --inplace egg_info
 
-(($#)) || set -- tests/{test_fuzz.py,text,decoding,model,parts,morphology,store/test_damaged_models.py}
+(($#)) || set -- tests/{test_fuzz.py,text,decoding,model,parts,morphology,store/test_damaged_models.py} \
+    tests/pipeline/test_language.py
 # Python's own allocator would hide overruns, and Python frees little as it exits.
 LD_PRELOAD="$(gcc -print-file-name=libasan.so) $(gcc -print-file-name=libstdc++.so)" \
     PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \

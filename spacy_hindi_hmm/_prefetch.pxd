@@ -1,7 +1,8 @@
 cdef extern from *:
     """
     #if defined(__GNUC__)
-    #define hindi_hmm_prefetch(address) __builtin_prefetch(address)
+    // Without the empty assembly, GCC drops each call of a function that only prefetches.
+    #define hindi_hmm_prefetch(address) ({ __builtin_prefetch(address); __asm__ volatile(""); })
     #else
     #define hindi_hmm_prefetch(address) ((void)0)
     #endif

@@ -1,17 +1,22 @@
 """Seeded random bytes and text through all the compiled code; scripts/sanitize.sh runs this too."""
 
+import codecs
 import random
 
 import pytest
+from spacy.lang.hi import Hindi
 
-from spacy_hindi_hmm.pipeline._models import bundled_model
-from spacy_hindi_hmm.pipeline._text_tagger import TextTagger
-from spacy_hindi_hmm.store._morphology_files import bundled_morphology
+from spacy_hindi_hmm import load
+from spacy_hindi_hmm.batch._direct_tagger import find_direct_tagger
+from spacy_hindi_hmm.corpus._formats import Format
+from spacy_hindi_hmm.corpus._templates import template_for
+from spacy_hindi_hmm.corpus._writing import Formatter
 from spacy_hindi_hmm.text._segmenter import Segmenter
+from spacy_hindi_hmm.text._utf8 import count_lines, split_lines, strip, whole_length
 
 PIECES = [
     *"वह घर गया है ने की डॉ के. उ.प्र. एवम् कहाः I II ll www. example.org a@b.c :-) 1999 ३.२. ₹".split(),  # noqa: SIM905
-    *"्ािंः़।॥|.?!,;:'\"()[]“”-/#@ \t\n\r\x00\u200b\u200d\ufeff\u0301😀\U0010ffff",
+    *"्ािंः़।॥|.?!,;:'\"()[]“”-/#@ \t\n\r\x00\u200b\u200d\ufeff\u0301😀\U0010ffff=+\\\x85\u2028\u3000",
     *" " * 12,
 ]
 
@@ -37,15 +42,43 @@ def test_any_bytes_are_cut_with_none_lost(seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_any_text_is_tagged_and_analysed(seed):
-    chance, tagger = random.Random(seed), TextTagger(bundled_model())
-    morphology = bundled_morphology("default")
-    analyser = morphology.analyser()
-    for _ in range(20):
+def test_any_text_is_written_alike_by_templates_and_by_the_writers(seed):
+    chance, tagger = random.Random(seed), find_direct_tagger(None)()
+    for _ in range(8):
         texts = [random_text(chance) for _ in range(chance.randrange(100))]
-        spans = list(tagger.spans(texts))
-        lines = [" ".join(map("{}/{}".format, it.words, it.tags)) + "\n" for it in spans]
-        assert tagger.joined(texts, "/", " ", "\n").decode() == "".join(lines)
-        for span in spans:
-            assert span.text in texts[span.line]
-            assert all(lemma for _, lemma, _ in morphology.analyse(*span[2:5], analyser))
+        for with_morphology in (False, True):
+            sentences = tagger.tag_lines(texts, (), with_morphology)
+            for format in (each for each in Format if template_for(each, with_morphology)):
+                written = tagger.write_lines(texts, format, with_morphology)
+                header, first = Formatter(format).skip(written.n_sentences, with_morphology)
+                expected = "".join(map(Formatter(format), sentences))
+                assert header + written.numbered(first).decode() == expected, format
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_any_text_gives_the_doc_that_the_components_give(seed):
+    chance, nlp = random.Random(seed), load()
+    texts = [random_text(chance) for _ in range(300)]
+    for ours, theirs in zip(nlp.pipe(texts, batch_size=70), Hindi.pipe(nlp, texts), strict=True):
+        assert ours.to_json() == theirs.to_json()
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_any_bytes_are_judged_split_and_stripped_as_python_does(seed):
+    chance, n_valid = random.Random(seed), 0
+    edges = b"a\n\x7f\x80\x8f\x90\x9f\xa0\xbf\xc0\xc1\xc2\xdf\xe0\xe1\xed\xef\xf0\xf1\xf4\xf5"
+    for _ in range(5000):
+        text = random_text(chance)[: chance.randrange(30)]
+        assert strip(text.encode()) == text.strip().encode()
+        junk = bytes(chance.choices(edges, k=chance.randrange(5)))
+        data = text.encode() + junk + text.encode() * chance.randrange(2)
+        assert split_lines(data) == data.split(b"\n") and count_lines(data) == data.count(b"\n")
+        strip(data)
+        try:
+            expected = codecs.utf_8_decode(data, "strict", False)[1]
+        except UnicodeDecodeError:
+            expected = -1
+        # Python puts off refusing the start of a surrogate.
+        n_valid += expected >= 0
+        assert whole_length(data) == expected or (data[-2] == 0xED and whole_length(data) == -1)
+    assert 500 < n_valid < 4500

@@ -10,13 +10,18 @@ from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..corpus._formats import Format
 from ..corpus._sentence import Sentence
+from ..corpus._templates import template_for
+from ..corpus._writing import have_space
 from ..model._model import Model
 from ..pipeline._models import bundled_model, read_model
 from ..pipeline._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
-from ..pipeline._text_tagger import TextTagger
+from ..pipeline.texts._line_analyser import LineAnalyser
+from ..pipeline.texts._text_tagger import TextTagger
 from ..store._folders import bundled_name
 from ..store._special_cases import cases_from_bytes
+from ._line_writer import LineWriter, Written
 
 if TYPE_CHECKING:
     from ..morphology._morphology import Morphology
@@ -39,6 +44,7 @@ class DirectTagger:
         self._read_morphology = read_morphology and cache(read_morphology)
         self._stems = None if verb_lemma is None else verb_lemma == "stem"
         self._local = threading.local()
+        self._reading = threading.Lock()
 
     def tag_sentences(self, sentences: Sequence[Sentence], with_morphology: bool) -> list[Sentence]:
         """The same sentences with new tags; a model that knows no UPOS leaves theirs alone."""
@@ -75,13 +81,37 @@ class DirectTagger:
             )
         return sentences
 
+    def write_lines(
+        self, lines: Sequence[str], format: Format, with_morphology: bool
+    ) -> Written | None:
+        """Return the sentences of `tag_lines` in `format`; None if no template can set them."""
+        writers = vars(self._local).setdefault("writers", {})
+        if (key := (format, with_morphology)) not in writers:
+            writers[key] = self._writer(*key)
+        writer: LineWriter | None = writers[key]
+        return writer.write(*self.text_tagger.tag(lines, writer.needs_pos)) if writer else None
+
+    def _writer(self, format: Format, with_morphology: bool) -> LineWriter | None:
+        model, morphology = self._model, self._morphology() if with_morphology else None
+        template = template_for(format, morphology is not None)
+        edits = [*morphology.learnt.edits, *morphology.lexicon.edits] if morphology else []
+        if template is None or have_space([*model.labels, *(ending for _, ending in edits)]):
+            return None
+        analyser = None
+        if morphology:
+            analyser = LineAnalyser(model.tag_names, morphology, self._stems, model.pos_map)
+        return LineWriter(template, model.labels, analyser)
+
+    def _morphology(self) -> "Morphology | None":
+        with self._reading:  # or each thread would read its own
+            return self._read_morphology() if self._read_morphology else None
+
     def _analysed(
         self, words: Sequence[str], tags: list[str], pos: list[str], wanted: bool
     ) -> tuple[list[str], list[str] | None, list[str] | None]:
         """Return the POS, the lemmas and the features."""
-        if not (wanted and words and self._read_morphology):
+        if not (wanted and words and (morphology := self._morphology())):
             return pos, None, None
-        morphology = self._read_morphology()
         if not hasattr(self._local, "analyser"):
             self._local.analyser = morphology.analyser(self._stems)
         rows = morphology.analyse(words, tags, pos, self._local.analyser, self._model.pos_map)

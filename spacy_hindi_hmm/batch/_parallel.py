@@ -14,7 +14,7 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 # Enough that no job waits for work; `Executor.map` would read the whole input first.
-_QUEUED_PER_JOB = 4
+_QUEUED_PER_JOB = 3
 
 _function: Callable[[Any], Any]
 

@@ -2,7 +2,7 @@
 
 import select
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..corpus._choices import NO_CHOICES, Choices
@@ -33,7 +33,7 @@ class Batch:
     """
 
     format: Format
-    lines: list[str] = field(default_factory=list)
+    lines: Sequence[str] = ()
     sentences: list[Sentence] = field(default_factory=list)
     ids: list[str | None] = field(default_factory=list)
 
@@ -111,7 +111,7 @@ def _text_column(source: Source, format: Format, *, named: bool) -> TextColumn |
     return None
 
 
-def _text_batch(lines: list[str], tokenized: bool) -> Batch:
+def _text_batch(lines: Sequence[str], tokenized: bool) -> Batch:
     if not tokenized:
         return Batch(Format.TEXT, lines=lines)
     sentences = [Sentence(words, [None] * len(words)) for words in map(str.split, lines)]
@@ -128,19 +128,20 @@ def _split(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
 def _corpus_batches(
     source: Source, format: Format, sentences: Iterable[Sentence]
 ) -> Iterator[Batch]:
-    batch, size = Batch(format), 0
+    lines: list[str] = []
+    batch, size = Batch(format, lines), 0
     for sentence in sentences:
-        if size >= _BATCH_TOKENS or (batch.lines if sentence.words else batch.sentences):
+        if size >= _BATCH_TOKENS or (lines if sentence.words else batch.sentences):
             yield batch
-            batch, size = Batch(format), 0
+            batch, size = Batch(format, lines := []), 0
         if sentence.words:
             batch.sentences.append(sentence)
             size += len(sentence.words)
         else:
             # A record that has only its text.
             for line in (sentence.text or "").splitlines():
-                batch.lines.extend(split_passages(source, sentence.line, line))
+                lines.extend(split_passages(source, sentence.line, line))
                 size += line.count(" ") + 1
-            batch.ids.extend([sentence.id] * (len(batch.lines) - len(batch.ids)))
-    if batch.lines or batch.sentences:
+            batch.ids.extend([sentence.id] * (len(lines) - len(batch.ids)))
+    if lines or batch.sentences:
         yield batch

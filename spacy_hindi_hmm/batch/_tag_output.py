@@ -5,19 +5,24 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from itertools import chain, islice
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from ..corpus._formats import Format, format_for_name
 from ..corpus._output import open_binary_output
 from ..corpus._sentence import Sentence
-from ..corpus._writing import NUMBERED_FORMATS, Formatter, format_sentence, joints, write_corpus
+from ..corpus._templates import template_for
+from ..corpus._writing import NUMBERED_FORMATS, Formatter, format_sentence, write_corpus
 from ..text._script import ScriptCensus
 from ._direct_tagger import DirectTagger
+from ._line_writer import Written
 from ._parallel import ordered_map
 from ._tag_input import Batch
 
 _WITH_MORPHOLOGY = (Format.CONLLU, Format.JSONL, Format.CSV, Format.TSV, Format.SPACY)
+_WITH_IDS = (Format.CONLLU, Format.JSONL, Format.SSF)
 _loading = threading.Lock()
+
+_Result = bytes | Written | list[Sentence]
 
 
 class Tagger(Protocol):
@@ -49,46 +54,69 @@ def write_tagged(
     usual = Format.CONLLU if first.format is Format.CONLLU else Format.SLASH
     format = format or format_for_name(output) or usual
     # Any other work is mostly Python's, which threads could not do at once.
-    threads = is_direct and joints(format) is not None and not first.sentences
-    counted = _counted(chain([first], batches), census)
-    results = ordered_map(_Worker(load_tagger, format), counted, jobs, threads, Batch.is_awaited)
+    has_template = is_direct and template_for(format, False) is not None
+    threads = has_template and _fits_template(first, format)
+    worker = _Worker(load_tagger, format, jobs if threads else 1)
+    tasks = _tasks(chain([first], batches), format, census)
+    results = ordered_map(worker, tasks, jobs, threads, lambda task: task.batch.is_awaited())
     with closing(results):
         _write(results, output, format)
     return census.warning()
 
 
-def _counted(batches: Iterable[Batch], census: ScriptCensus) -> Iterator[Batch]:
+class _Task(NamedTuple):
+    batch: Batch
+    fits_template: bool
+
+
+def _fits_template(batch: Batch, format: Format) -> bool:
+    return not (batch.sentences or (format in _WITH_IDS and any(batch.ids)))
+
+
+def _tasks(batches: Iterable[Batch], format: Format, census: ScriptCensus) -> Iterator[_Task]:
+    fits = True
     for batch in batches:
         census.add(*batch.sample())
-        yield batch
+        # Other sentences may have taken the numbers as ids, or have set a table's columns.
+        fits = (fits or format not in NUMBERED_FORMATS) and _fits_template(batch, format)
+        yield _Task(batch, fits)
 
 
 class _Worker:
-    """Tags a batch, and formats it too if that does not depend on the batches before it."""
+    """Tags a batch, and formats it too as far as that does not depend on the batches before it."""
 
-    def __init__(self, load_tagger: Callable[[], Tagger], format: Format) -> None:
+    def __init__(self, load_tagger: Callable[[], Tagger], format: Format, n_threads: int) -> None:
         self._load_tagger = load_tagger
         self._format = format
+        self._n_threads = n_threads
         self._tagger: Tagger | None = None
 
-    def __call__(self, batch: Batch) -> bytes | list[Sentence]:
+    def __call__(self, task: _Task) -> _Result:
         with _loading:
-            tagger = self._tagger = self._tagger or self._load_tagger()
-        format, with_morphology = self._format, self._format in _WITH_MORPHOLOGY
+            tagger = self._tagger = self._tagger or self._load()
+        batch, format, with_morphology = task.batch, self._format, self._format in _WITH_MORPHOLOGY
         if not batch.lines:
             sentences = tagger.tag_sentences(batch.sentences, with_morphology)
-        elif isinstance(tagger, DirectTagger) and (
-            marks := joints(format, tagger.text_tagger.model.labels)
+        elif (
+            task.fits_template
+            and isinstance(tagger, DirectTagger)
+            and (written := tagger.write_lines(batch.lines, format, with_morphology))
         ):
-            return tagger.text_tagger.joined(batch.lines, *marks)
+            return written if format in NUMBERED_FORMATS else written.numbered(1)
         else:
             sentences = tagger.tag_lines(batch.lines, batch.ids, with_morphology)
         if format in (*NUMBERED_FORMATS, Format.SPACY):
             return sentences
         return "".join([format_sentence(sentence, format) for sentence in sentences]).encode()
 
+    def _load(self) -> Tagger:
+        tagger = self._load_tagger()
+        if self._n_threads > 1 and isinstance(tagger, DirectTagger):
+            tagger.text_tagger.model.expect_threads(self._n_threads)
+        return tagger
 
-def _write(results: Iterable[bytes | list[Sentence]], output: Path | None, format: Format) -> None:
+
+def _write(results: Iterable[_Result], output: Path | None, format: Format) -> None:
     if format is Format.SPACY:
         lists = (result for result in results if isinstance(result, list))
         write_corpus(chain.from_iterable(lists), output, format=format)
@@ -96,7 +124,13 @@ def _write(results: Iterable[bytes | list[Sentence]], output: Path | None, forma
     with open_binary_output(output) as stream:
         formatter = Formatter(format)
         for result in results:
-            is_set = isinstance(result, bytes)
-            stream.write(result if is_set else "".join(map(formatter, result)).encode())  # type: ignore[arg-type]
+            if isinstance(result, Written):
+                header, first = formatter.skip(result.n_sentences, result.has_morphology)
+                stream.write(header.encode())
+                stream.write(result.numbered(first))
+            elif isinstance(result, list):
+                stream.write("".join(map(formatter, result)).encode())
+            else:
+                stream.write(result)
             stream.flush()
         stream.write(formatter.end().encode())

@@ -86,12 +86,14 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _dispatch(arguments: list[str]) -> int:
-    # Importing Typer takes longer than loading the model, and `tag FILE...` has nothing to parse.
-    if arguments[0] == "tag" and not any(each.startswith("-") for each in arguments):
-        from ._tagging import tag_files
+    if arguments[0] == "tag":
+        from ._usual_tagging import usual_arguments
 
-        tag_files(arguments[1:])
-        return 0
+        if usual := usual_arguments(arguments[1:]):
+            from ._tagging import tag_files
+
+            tag_files(**usual)
+            return 0
     from ._parser import parse_and_run
 
     return parse_and_run(arguments)

@@ -1,10 +1,11 @@
-"""Turns bytes in any usual encoding into text whose lines end in a line feed."""
+"""Turns bytes in any usual encoding into UTF-8 whose lines end in a line feed."""
 
 import codecs
 import re
 from collections.abc import Iterable, Iterator
 
 from .._errors import ConfigError, CorpusError
+from ..text._utf8 import count_lines, whole_length
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = {
@@ -29,8 +30,7 @@ _CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _DEVANAGARI_UTF8 = b"\xe0\xa4"
 _SNIFFED_BYTES = 4096
 # Two CRs before an LF are what a Windows program makes of CRLF written in text mode.
-_LINE_END = re.compile(r"\r\r\n|\r\n?")
-_SURROGATE = re.compile("[\ud800-\udfff]")
+_LINE_END = re.compile(rb"\r(?:\r?\n)?")
 
 
 def choose_encoding(head: bytes, name: str, requested: str | None) -> str:
@@ -83,48 +83,61 @@ def _unmarked_wide_encoding(head: bytes) -> str | None:
     return None
 
 
-def decode(chunks: Iterable[bytes], name: str, encoding: str) -> Iterator[str]:
-    """Yield blocks of text, cut anywhere, with no byte-order marks and only LF as a line end."""
+def recode(chunks: Iterable[bytes], name: str, encoding: str) -> Iterator[bytes]:
+    """Yield blocks of UTF-8, cut between characters, with no byte-order marks and only LF as a
+    line end."""
     decoder = codecs.getincrementaldecoder(encoding)()
     line = 1
-    held = ""
+    held = b""
 
-    def checked(chunk: bytes, final: bool) -> str:
+    def recoded(chunk: bytes, final: bool) -> bytes:
+        if encoding == "utf-8" and not final:
+            # Valid UTF-8 is passed on as it is; the decoder keeps a character that is cut short.
+            data = decoder.getstate()[0] + chunk
+            if (end := whole_length(data)) >= 0:
+                decoder.setstate((data[end:], 0))
+                return data[:end]
+        return decoder.decode(chunk, final).encode()
+
+    def checked(chunk: bytes, final: bool) -> bytes:
         try:
-            text = held + decoder.decode(chunk, final)
+            data = held + recoded(chunk, final)
         except UnicodeDecodeError as error:
-            before = held + error.object[: error.start].decode(encoding, "replace")
+            before = error.object[: error.start].decode(encoding, "replace")
             byte = error.object[error.start]
             raise CorpusError(
-                f"{place(before)}: byte 0x{byte:02X} is not valid {encoding.upper()}. Save the "
-                "file as UTF-8 or name its --encoding; Kruti Dev and ISCII need converting first."
+                f"{place(held + before.encode(errors='replace'))}: byte 0x{byte:02X} is not valid "
+                f"{encoding.upper()}. Save the file as UTF-8 or name its --encoding; Kruti Dev and "
+                "ISCII need converting first."
             ) from None
+        except UnicodeEncodeError as error:  # the decoder let a lone surrogate through
+            where = place(held + error.object[: error.start].encode())
+            raise CorpusError(f"{where}: not valid {encoding.upper()}.") from None
         except UnicodeError as error:
             raise CorpusError(f"{place(held)}: not valid {encoding.upper()} ({error}).") from None
-        if "\0" in text:
-            before = text[: text.index("\0")]
-            raise CorpusError(f"{place(before)}: a NUL byte; this is a binary file, not text.")
-        if encoding != "utf-8" and (surrogate := _SURROGATE.search(text)):
-            raise CorpusError(f"{place(text[: surrogate.start()])}: not valid {encoding.upper()}.")
-        return text
+        if (end := data.find(0)) >= 0:
+            raise CorpusError(f"{place(data[:end])}: a NUL byte; this is a binary file, not text.")
+        return data
 
-    def place(before: str) -> str:
-        breaks = _normalise(before).count("\n")
-        return f"{name}, line {line + breaks}"
+    def place(before: bytes) -> str:
+        return f"{name}, line {line + count_lines(_normalise(before))}"
 
     for chunk in chunks:
-        text = checked(chunk, False)
+        data = checked(chunk, False)
         # The next chunk decides what a CR means, and whether a Ctrl-Z is DOS's end-of-file mark.
-        end = max(len(text.rstrip("\r\x1a")), len(text) - 2)
-        block, held = _normalise(text[:end]), text[end:]
-        line += block.count("\n")
+        end = max(len(data.rstrip(b"\r\x1a")), len(data) - 2)
+        block, held = _normalise(data[:end]), data[end:]
+        line += count_lines(block)
         if block:
             yield block
-    if block := _normalise(checked(b"", True).rstrip("\x1a")):
+    if block := _normalise(checked(b"", True).rstrip(b"\x1a")):
         yield block
 
 
-def _normalise(text: str) -> str:
-    # Files joined with `cat` have byte-order marks in the middle too.
-    text = text.replace("\ufeff", "")
-    return _LINE_END.sub("\n", text) if "\r" in text else text
+def _normalise(data: bytes) -> bytes:
+    # Files joined with `cat` have byte-order marks in the middle too. One byte is found fastest.
+    if codecs.BOM_UTF8[0] in data:
+        data = data.replace(codecs.BOM_UTF8, b"")
+    if b"\r" in data:
+        data = _LINE_END.sub(b"\n", data)
+    return data

@@ -16,7 +16,7 @@ from typing import Any
 
 from .._errors import CorpusError
 from ._choices import NO_CHOICES, Choices
-from ._decoding import choose_encoding, decode
+from ._decoding import choose_encoding, recode
 from ._limits import MAX_LINE_LENGTH
 from ._repairs import Fault, Repairs, quote
 
@@ -72,20 +72,20 @@ class Source:
         self.chunks: Iterator[bytes] = chain([head], chunks)
         self.is_docbin = head.startswith(_ZLIB_SIGNATURE)
         self.encoding = "binary" if self.is_docbin else choose_encoding(head, name, encoding)
-        self._blocks = decode(self.chunks, name, "utf-8" if self.is_docbin else self.encoding)
+        self._blocks = recode(self.chunks, name, "utf-8" if self.is_docbin else self.encoding)
         self._sample: list[str] | None = None
 
     def sample(self) -> list[str]:
         """The first lines, the same however the bytes arrive; they are still to be read."""
         if self._sample is None:
             head = ""
-            for block in self._blocks:
+            for block in self.blocks():
                 head += block
                 if len(head) > _SAMPLE_SIZE and len(head.lstrip()) > _SAMPLE_SIZE:
                     break
                 if len(head) > MAX_LINE_LENGTH:
                     break
-            self._blocks = chain([head], self._blocks)
+            self._blocks = chain([head.encode()], self._blocks)
             head = head.lstrip("\n")
             lines = head[:_SAMPLE_SIZE].split("\n")
             cut_short = len(head) > _SAMPLE_SIZE and any(map(str.strip, lines[:-1]))
@@ -97,12 +97,16 @@ class Source:
 
     def first_block(self) -> str:
         """As much of the start as has arrived; it is still to be read."""
-        block = next(self._blocks, "")
+        block = next(self._blocks, b"")
         self._blocks = chain([block], self._blocks)
-        return block
+        return block.decode()
 
     def blocks(self) -> Iterator[str]:
         """The text as it arrives, cut anywhere."""
+        return map(bytes.decode, self._blocks)
+
+    def encoded_blocks(self) -> Iterator[bytes]:
+        """The same, as UTF-8."""
         return self._blocks
 
     def lines(self) -> Iterator[tuple[int, str]]:
@@ -110,7 +114,7 @@ class Source:
         number = 1
         unfinished: list[str] = []
         length = 0
-        for block in self._blocks:
+        for block in self.blocks():
             *lines, rest = block.split("\n")
             if lines:
                 lines[0] = "".join([*unfinished, lines[0]])

@@ -84,26 +84,29 @@ class Formatter:
             warnings.warn(f"{sentence.source or 'the input'}: {message}", stacklevel=1)
         return header + format_table(sentence, self._number, delimiter, self._with_morphology)
 
+    def skip(self, count: int, has_morphology: bool) -> tuple[str, int]:
+        """Count sentences that a template sets, before any that this does.
+
+        Return the file's header if they are the first, and the number of the first of them.
+        """
+        header, first = self._header(has_morphology) if count else "", self._number + 1
+        self._number += count
+        self._with_morphology = has_morphology
+        self._ids.skip_to(self._number)
+        return header, first
+
     def end(self) -> str:
         """What remains to be written: the header of a table that has no rows."""
+        return self._header(False)
+
+    def _header(self, has_morphology: bool) -> str:
         is_empty_table = not self._number and self._format in (Format.CSV, Format.TSV)
-        return table_header(DELIMITERS[self._format][0], False) if is_empty_table else ""
+        return table_header(DELIMITERS[self._format][0], has_morphology) if is_empty_table else ""
 
 
-def joints(format: Format, tags: Iterable[str] = ()) -> tuple[str, str, str] | None:
-    """What stands before a tag, between two words and after a sentence, if the format is no more.
-
-    None too if one of `tags` has white space, and so must be checked.
-    """
-    if any(map(_ANY_SPACE.search, tags)):
-        return None
-    if format is Format.COLUMNS:
-        return "\t", "\n", "\n\n"
-    return (
-        None
-        if format is Format.PIPE or format not in SEPARATORS
-        else (SEPARATORS[format], " ", "\n")
-    )
+def have_space(texts: Iterable[str]) -> bool:
+    """Whether any has white space, which a format might have to refuse."""
+    return bool(_ANY_SPACE.search("".join(texts)))
 
 
 def format_sentence(sentence: Sentence, format: Format) -> str:

@@ -55,6 +55,8 @@ cdef class Decoder:
     cdef readonly float beam
 
     cdef int choose(self, Lattice lattice, Workspace* space) except -1 nogil
+    cdef inline void expect(self, const Candidate* candidates, const int32_t* choices,
+                            const int32_t* starts) noexcept nogil
     cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, Workspace* space,
                        int32_t* path) except -1 nogil
     cdef float arc(self, const Candidate* a, const Candidate* b, const Candidate* c) noexcept nogil

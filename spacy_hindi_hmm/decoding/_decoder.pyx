@@ -10,11 +10,14 @@ from libc.math cimport INFINITY, exp, log
 
 import numpy as np
 
+from .._prefetch cimport prefetch
 from ._lattice cimport Position
 from ._type_table cimport USUAL_WIDTH
 
 PAIR = np.dtype([("score", "f4"), ("backoff", "f4"), ("state_row", "i4"), ("tag_row", "i4")])
 cdef double SCORE_LIMIT = 300  # keeps exp() and the scaling factors within a double's range
+cdef enum:
+    AHEAD = 3  # positions between asking for a table's cell and reading it
 
 
 cdef union Bits:
@@ -132,6 +135,33 @@ cdef class Decoder:
             space.choice_starts[i + 1] = count
         return 0
 
+    cdef inline void expect(self, const Candidate* candidates, const int32_t* choices,
+                            const int32_t* starts) noexcept nogil:
+        """Start to read the tables for the first and last choices of the positions to come."""
+        cdef const Pair* pairs = &self.pairs[0, 0]
+        cdef const int32_t* cells = self.cells.patterns
+        cdef const Candidate* b
+        cdef const Candidate* c
+        cdef const Pair* context
+        cdef int i, j
+        for i in range(2):
+            b = &candidates[choices[starts[2 * AHEAD - 1 + i] - i]]
+            for j in range(2):
+                c = &candidates[choices[starts[2 * AHEAD + j] - j]]
+                prefetch(&pairs[b.state * self.n_states + c.state])
+                prefetch(cells + c.previous_row + b.state)
+                prefetch(cells + b.next_row + c.state)
+        # By now these pairs have come, and tell where their rows are.
+        c = &candidates[choices[starts[AHEAD + 1]]]
+        for i in range(2):
+            for j in range(2):
+                context = &pairs[
+                    candidates[choices[starts[AHEAD - 1 + i] - i]].state * self.n_states
+                    + candidates[choices[starts[AHEAD + j] - j]].state
+                ]
+                prefetch(cells + context.state_row + c.state)
+                prefetch(cells + context.tag_row + c.state)
+
     cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, Workspace* space,
                        int32_t* path) except -1 nogil:
         cdef vector[Node]* store = &space.nodes
@@ -152,6 +182,8 @@ cdef class Decoder:
         b = lattice.positions[begin - 1].first
         put(&nodes[0], 0, b, -1, candidates[b].state * (n_states + 1))
         for i in range(begin, stop + 1):
+            if i + 2 * AHEAD < lattice.size:
+                self.expect(candidates, choices, choice_starts + i)
             choice = choice_starts[i]
             n_arcs = <Py_ssize_t>(high - low) * (choice_starts[i + 1] - choice)
             if store.size() <= <size_t>(high + n_arcs):

@@ -6,9 +6,13 @@ from libc.string cimport memcpy
 
 import numpy as np
 
+from .._prefetch cimport prefetch
 from ._type_table cimport CLOSES, OUTSIDE, TRAILS, USUAL_WIDTH, WordType
 
 from ._type_table import CANDIDATE
+
+# Tokens between asking for a type and reading it.
+cdef Py_ssize_t AHEAD = 16
 
 POSITION = np.dtype([(name, "i4") for name in ("type", "token", "first", "width")])
 
@@ -36,6 +40,10 @@ cdef class Lattice:
         self.candidates = self.candidate_array
         with nogil:
             for i in range(self.size):
+                position = self.positions[min(i + AHEAD, self.size - 1)]
+                source = &types.candidates[types.records[position.type].first]
+                prefetch(source)
+                prefetch(source + USUAL_WIDTH - 1)
                 position = self.positions[i]
                 source = &types.candidates[types.records[position.type].first]
                 memcpy(&self.candidates[position.first], source, USUAL_WIDTH * sizeof(Candidate))
@@ -49,6 +57,7 @@ cdef class Lattice:
         cdef const WordType* record
         cdef Py_ssize_t sentence, token, begin, end, last, first_position, total = 0
         cdef int32_t closing = self.types.closing_type, origin = offsets[0]
+        cdef Py_ssize_t last_token = offsets[offsets.shape[0] - 1] - 1
         cdef bint closed
         self.push(0, -1)
         self.push(0, -1)
@@ -64,6 +73,7 @@ cdef class Lattice:
             if opens[sentence] or sentence == 0:
                 self.passages.push_back(first_position)
             for token in range(begin, end):
+                prefetch(&records[type_ids[min(token + AHEAD, last_token)]])
                 record = &records[type_ids[token]]
                 self.preset_tags[token - origin] = (
                     record.fixed_tag if record.fixed_tag >= 0 else record.best_tag

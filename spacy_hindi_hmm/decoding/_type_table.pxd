@@ -64,6 +64,14 @@ cdef packed struct WordType:
     float certainty  # P(best tag | word)
     float emission  # P(word | best tag)
     float verb_share  # P(a verb's tag | word)
+    float count  # of its key in training, or 0
+
+
+# What the correction keeps of a candidate.
+cdef packed struct Lane:
+    float alone  # its score as its word's only evidence
+    int16_t own_sum  # of the features of its own word
+    uint16_t slot
 
 
 @cython.final
@@ -72,7 +80,8 @@ cdef class WordTypes:
     cdef Candidate[::1] candidates
     cdef float[::1] shares  # P(tag | word) of each candidate
     cdef uint32_t[:, ::1] attributes
-    cdef int16_t[:, :, ::1] feature_sums  # the correction's, by type, place in its window and tag
+    cdef int16_t[:, :, ::1] feature_sums  # the correction's, by type, neighbouring place and tag
+    cdef Lane[::1] lanes
     cdef bint has_feature_sums
     cdef const double[::1] log_state_counts
     cdef readonly int n_tags

@@ -16,7 +16,7 @@ CANDIDATE = np.dtype(
 WORD_TYPE = np.dtype([
     ("first", "i4"), ("key", "i4"), ("width", "u2"), ("flags", "u2"), ("fixed_tag", "i2"),
     ("best_tag", "u2"), ("pos_row", "i4"), ("certainty", "f4"), ("emission", "f4"),
-    ("verb_share", "f4"),
+    ("verb_share", "f4"), ("count", "f4"),
 ])
 # Tokens after which a long document starts a new passage: about a long article.
 cdef Py_ssize_t PASSAGE_LENGTH = 2000
@@ -37,7 +37,7 @@ cdef class WordTypes:
         self.attributes = self.attribute_array = zeros((n_types, N_ATTRIBUTES), np.uint32)
         self.candidates = zeros(n_candidates + USUAL_WIDTH, CANDIDATE)
         self.shares = zeros(n_candidates, np.float32)
-        self.records[0] = WordType(0, -1, 1, 0, -1, n_tags, 0, 1, 1, 0)
+        self.records[0] = WordType(0, -1, 1, 0, -1, n_tags, 0, 1, 1, 0, 0)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)
         self.attribute_array[0] = 0xFFFFFFFF
         self.first_new = first_new

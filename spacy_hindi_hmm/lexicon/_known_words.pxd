@@ -38,7 +38,6 @@ cdef class KnownWords:
     cdef const uint16_t[::1] best_tags, entry_tags, entry_states, score_tags
     cdef const float[::1] entry_scores
     cdef const int32_t[::1] previous_rows, next_rows
-    cdef readonly object count_array
     cdef object entry_counts
 
     cpdef int32_t find(self, str key) noexcept

@@ -1,13 +1,12 @@
 from collections.abc import Sequence
 
-from .._arrays import Arrays, Floats, Ints
+from .._arrays import Arrays, Ints
 
 def spell_out(keys: Sequence[str]) -> tuple[Ints, Ints]: ...
 
 class KnownWords:
     size: int
     n_tags: int
-    count_array: Floats
     def __init__(
         self, tables: Arrays, n_tags: int, n_states: int, n_rows: int, n_pos_rows: int
     ) -> None: ...

@@ -34,8 +34,8 @@ cdef class KnownWords:
         cdef Py_ssize_t key
         tags = 0, n_tags
         self.n_tags = n_tags
-        self.counts = self.count_array = checked(tables, "key_counts", np.float64, None, COUNTS)
-        self.size = size = len(self.count_array)
+        self.counts = checked(tables, "key_counts", np.float64, None, COUNTS)
+        self.size = size = self.counts.shape[0]
         self.points = checked(tables, "points", np.uint32, None, (0, N_CODE_POINTS))
         self.text_starts = checked_starts(tables, "text_starts", size, self.points.shape[0])
         self.best_tags = checked(tables, "best_tags", np.uint16, size, tags)

@@ -2,7 +2,7 @@
 """Works out the word types of folded spellings: their candidate tags and their attributes."""
 
 cimport cython
-from libc.math cimport INFINITY, exp, log, log2
+from libc.math cimport INFINITY, exp, log, log2, nextafterf
 from libcpp.algorithm cimport nth_element
 
 from ..decoding._type_table cimport (
@@ -136,8 +136,13 @@ cdef class TypeMaker:
         cdef uint32_t* attributes = &types.attributes[type_id, 0]
         cdef Span word = text_at(&self.texts, draft.word)
         record[0] = WordType(
-            region.next_candidate, key, 0, reading.flags, reading.fixed_tag, 0, 0, 0, 0, 0
+            region.next_candidate, key, 0, reading.flags, reading.fixed_tag, 0, 0, 0, 0, 0, 0
         )
+        if key >= 0:
+            # Rounded up, so that it passes a whole number just where the exact count does.
+            record.count = self.known.counts[key]
+            if record.count < self.known.counts[key]:
+                record.count = nextafterf(record.count, INFINITY)
         record.pos_row = (draft.own_key >= 0 and self.known.pos_rows[draft.own_key]) or (
             self.shape_pos_rows[reading.shape, <int>(key < 0 or reading.fixed_tag >= 0)]
         )

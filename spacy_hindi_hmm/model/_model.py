@@ -152,9 +152,9 @@ class Model:
         self.tag_filter.narrow(lattice, batch.type_ids, batch.given)
         return lattice
 
-    def decode(self, batch: Batch, n_threads: int = 1, chunk_size: int = CHUNK_SIZE) -> Ints:
+    def decode(self, batch: Batch, n_threads: int = 1) -> Ints:
         """Return each token's index in `tag_names`."""
-        chunks = batch.chunks(chunk_size)
+        chunks = batch.chunks(CHUNK_SIZE)
         if len(chunks) == 1:
             return self._decode(batch)
         if n_threads == 1:

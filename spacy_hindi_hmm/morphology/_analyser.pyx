@@ -5,6 +5,7 @@ cimport cython
 from libc.string cimport memset
 
 from .._prefetch cimport prefetch
+from .._row_sums cimport sum_rows
 from ..text._folding cimport read_points
 
 import numpy as np
@@ -335,20 +336,12 @@ cdef inline void sum_weights(
 ) noexcept nogil:
     """A feature has one slot. It holds the feature's top 16 bits and its row, or else no weights."""
     cdef const int8_t* rows[N_WORD_FEATURES + N_CONTEXT_FEATURES]
-    cdef int16_t block[BLOCK]
-    cdef Py_ssize_t i, j, first = 0
+    cdef Py_ssize_t i
     cdef uint32_t slot
     for i in range(n_features):
         slot = tables.slots[features[i] & (tables.slots.shape[0] - 1)]
         rows[i] = &tables.weights[(slot & 0xFFFF) * (slot >> 16 == features[i] >> 48), 0]
-    while first < tables.weights.shape[1]:
-        memset(block, 0, sizeof(block))
-        for i in range(n_features):
-            for j in range(BLOCK):
-                block[j] += rows[i][first + j]
-        for j in range(BLOCK):
-            sums[first + j] = block[j]
-        first += BLOCK
+    sum_rows(rows, n_features, tables.weights.shape[1], sums)
 
 
 cdef inline int32_t score_of(Tables tables, int bundle, const int16_t* sums) noexcept nogil:

@@ -3,12 +3,9 @@
 
 cimport cython
 from cpython.unicode cimport PyUnicode_AsUTF8String, PyUnicode_DecodeUTF8
-from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from .._id_table cimport IdTable
-from ..text._characters cimport Text, hash_text, text_of
-from ..text._tokens cimport Tokenizer
+from ..text._characters cimport hash_text, text_of
 
 # 8 MB when full. The table is then emptied, and the common words are back within a page.
 cdef Py_ssize_t MAX_KNOWN_WORDS = 1 << 18
@@ -17,12 +14,6 @@ cdef Py_ssize_t MAX_KNOWN_WORDS = 1 << 18
 @cython.final
 cdef class WordCutter:
     """Gives words as ids, from which a Doc is built seven times as fast as from strings."""
-
-    cdef Tokenizer tokenizer
-    cdef bint is_busy
-    cdef dict special_cases
-    cdef object add_string
-    cdef readonly IdTable known  # the ids that have been added to the strings
 
     def __init__(self, strings, dict special_cases):
         self.tokenizer = Tokenizer(special_cases)
@@ -49,24 +40,29 @@ cdef class WordCutter:
     cdef tuple cut_with(self, Tokenizer tokenizer, bytes encoded):
         tokenizer.cut(text_of(encoded))
         cdef size_t i, count = tokenizer.tokens.size()
-        cdef list ids = [None] * count, spaces = [True] * count, special = []
+        cdef list spaces = [True] * count, special = []
+        cdef vector[Text] words = vector[Text](count)
         cdef vector[uint64_t] hashes = vector[uint64_t](count)
-        cdef vector[char] is_known = vector[char](count)
-        # In a loop of their own, the look-ups wait for memory together.
         for i in range(count):
-            hashes[i] = hash_text(tokenizer.token_text(i))
-        for i in range(count):
-            is_known[i] = self.known.get(hashes[i]) >= 0
-        for i in range(count):
-            if is_known[i]:
-                ids[i] = hashes[i]
-            else:
-                ids[i] = self.add(tokenizer.token_text(i), hashes[i])
+            words[i] = tokenizer.token_text(i)
+            hashes[i] = hash_text(words[i])
+            self.known.expect(hashes[i])
             if not tokenizer.tokens[i].has_space:
                 spaces[i] = False
             if tokenizer.tokens[i].special >= 0:
                 special.append((i, tokenizer.tokens[i].special))
-        return ids, spaces, special
+        return self.ids_of(words.data(), hashes.data(), count), spaces, special
+
+    cdef list ids_of(self, const Text* words, const uint64_t* hashes, size_t count):
+        """Return spaCy's id of each word, which is then among the strings."""
+        cdef list ids = [None] * count
+        cdef size_t i
+        for i in range(count):
+            if self.known.get(hashes[i]) >= 0:
+                ids[i] = hashes[i]
+            else:
+                ids[i] = self.add(words[i], hashes[i])
+        return ids
 
     cdef object add(self, Text text, uint64_t hashed):
         word = PyUnicode_DecodeUTF8(<const char*>text.data, text.size, NULL)

@@ -1,9 +1,7 @@
 """Warns, once each, of input that is tagged without an error and still tagged badly."""
 
 import warnings
-from collections.abc import Sequence
-
-from spacy.tokens import Doc
+from collections.abc import Iterable
 
 from ..decoding._batch import Batch
 
@@ -17,7 +15,7 @@ class InputWarnings:
     def __init__(self) -> None:
         self.of_script = self.of_glued_sentences = True
 
-    def check(self, batch: Batch, docs: Sequence[Doc]) -> None:
+    def check(self, batch: Batch, texts: Iterable[str]) -> None:
         if not (self.of_script or self.of_glued_sentences):
             return
         plain, foreign, has_glued = batch.types.count_flags(batch.type_ids)
@@ -32,7 +30,7 @@ class InputWarnings:
             from ..text._script import ScriptCensus
 
             census = ScriptCensus()
-            census.add([word for doc in docs for word in doc.text.split()])
+            census.add([word for text in texts for word in text.split()])
             if warning := census.warning():
                 self.of_script = False
                 warnings.warn(warning[0].upper() + warning[1:], stacklevel=2)

@@ -9,7 +9,7 @@ from ..model._model import Model
 from ..model._named_methods import METHODS
 from ..parts.smoothing._witten_bell import ContextualEmissions
 from ..store._container import blaming
-from ..store._folders import read_bundled, read_folder
+from ..store._folders import read_bundled, read_folder, release_pages
 from ..store._model_format import Saved, read_bytes
 
 
@@ -49,7 +49,9 @@ _shared = lru_cache(maxsize=4)(_bundled)
 def _finished(saved: Saved) -> Model:
     with blaming(saved.source):
         if saved.tables is not None:
-            return Model(saved.recipe, saved.tables, files=saved.files)
+            model = Model(saved.recipe, saved.tables, files=saved.files)
+            release_pages(saved.files)
+            return model
         from ..training._estimation import estimate
 
         return estimate(saved.recipe)

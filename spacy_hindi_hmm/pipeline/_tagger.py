@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate, pairwise
+from operator import length_hint
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 from spacy.attrs import ORTH, POS, SENT_START, TAG
 from spacy.language import Language
-from spacy.parts_of_speech import IDS as POS_IDS
+from spacy.parts_of_speech import IDS
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Span
 from spacy.training import Example
@@ -40,10 +41,10 @@ from ._input_warnings import InputWarnings
 from ._models import bundled_model, model_from_bytes, read_model
 from ._scoring import score_tagger
 from ._sentencizer import SentenceFinder
-from ._text_tagger import TextTagger
 from ._training_data import Annotated, tagged_sentences
+from .texts._text_tagger import TextTagger
 
-_POS_IDS = np.array([POS_IDS[name] for name in UPOS], np.uint64)
+POS_IDS = np.array([IDS[name] for name in UPOS], np.uint64)
 # Enough to spread a batch's fixed costs thin; more would only hold more Docs in memory.
 _TOKENS_PER_THREAD = 100_000
 _TEXTS_AT_ONCE = 1000
@@ -170,7 +171,7 @@ class HindiHmmTagger(Pipe):
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Tag a stream of Docs, decoding at most `batch_size` of them at a time."""
         n_tokens = _TOKENS_PER_THREAD * self.cfg["n_threads"]
-        for docs in _batches(stream, batch_size, n_tokens):
+        for docs in batches_of(stream, batch_size, n_tokens):
             try:
                 self.set_annotations(docs, self.predict(docs))
             except Exception as error:
@@ -188,10 +189,10 @@ class HindiHmmTagger(Pipe):
             weighed = confidence(model, batch) if self.cfg["confidence"] else None
             tags = weighed.tags if weighed else model.decode(batch, self.cfg["n_threads"])
             pos = model.pos_of(batch, tags)
-            self._warnings.check(batch, docs)
+            self._warnings.check(batch, (doc.text for doc in docs))
         values = np.empty((2, len(tags)), np.uint64)
         self._ids_of_tags(model).take(tags, out=values[0], mode="clip")
-        _POS_IDS.take(pos, out=values[1], mode="clip")
+        POS_IDS.take(pos, out=values[1], mode="clip")
         if earlier is not None:
             # A tag from outside the tagset stays, and our POS would not fit it.
             is_foreign = (earlier[0] != 0) & (earlier[0] != values[0])
@@ -257,7 +258,7 @@ class HindiHmmTagger(Pipe):
             raise CorpusError("`texts` must be a list of strings, not a string.")
         tagger = TextTagger(self._ready_model())
         results: list[list[list[tuple[str, str]]]] = []
-        for some in _batches(texts, _TEXTS_AT_ONCE, _TOKENS_PER_THREAD):
+        for some in batches_of(texts, _TEXTS_AT_ONCE, _TOKENS_PER_THREAD):
             first = len(results)
             results += [[] for _ in some]
             for span in tagger.spans(some):
@@ -387,11 +388,12 @@ class HindiHmmTagger(Pipe):
         return self
 
 
-def _batches(docs: Iterable[_Text], n_docs: int, n_tokens: int) -> Iterator[list[_Text]]:
+def batches_of(docs: Iterable[_Text], n_docs: int, n_tokens: int) -> Iterator[list[_Text]]:
+    """Yield lists that end at so many items, or at so many tokens or characters."""
     batch, size = [], 0
     for doc in docs:
         batch.append(doc)
-        size += len(doc)
+        size += length_hint(doc)
         if size >= n_tokens or len(batch) >= n_docs:
             yield batch
             batch, size = [], 0

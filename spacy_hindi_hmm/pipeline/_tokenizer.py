@@ -22,7 +22,7 @@ from ..store._special_cases import (
     is_special_case,
 )
 from ._doc_words import WordCutter
-from ._text_tagger import surrogate_error
+from .texts._text_tagger import surrogate_error
 
 _ATTRIBUTE_NAMES = {ORTH: "ORTH", "orth": "ORTH", NORM: "NORM", "norm": "NORM"}
 

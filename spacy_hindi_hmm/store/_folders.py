@@ -52,6 +52,15 @@ def read_bundled(name: str, *, classic: bool = False) -> Saved:
     return read_files(partial(_read, folder, True), str(folder / MODEL_FILE), checks_all=False)
 
 
+def release_pages(files: Mapping[str, Buffer] | None) -> None:
+    """Give back the memory of mapped files. Most arrays were widened as they were read, and the
+    system maps again the pages of those that are used in place."""
+    for data in (files or {}).values():
+        pages = getattr(data, "obj", None)
+        if isinstance(pages, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
+            pages.madvise(mmap.MADV_DONTNEED)
+
+
 def bundled_card(name: str = "default") -> dict[str, Any]:
     """A bundled model's labels, licence and sources; no labels if this installation lacks it."""
     path = BUNDLED_FOLDER / check_bundled_name(name) / CARD_FILE

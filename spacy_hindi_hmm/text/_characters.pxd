@@ -97,6 +97,22 @@ cdef inline size_t repeats(const Char* at, uint32_t point) noexcept nogil:
     return length
 
 
+cdef inline uint64_t last_bytes(Text text) noexcept nogil:
+    """The bytes after the last eight whole ones, as a number. Reads overlap, to spare a loop."""
+    cdef size_t size = text.size
+    cdef uint64_t block
+    cdef uint32_t low, high
+    if size > 8:
+        memcpy(&block, text.data + size - 8, 8)
+        return block >> (64 - 8 * (size % 8))
+    if size >= 4:
+        memcpy(&low, text.data, 4)
+        memcpy(&high, text.data + size - 4, 4)
+        return low | <uint64_t>high << 8 * (size - 4)
+    return (text.data[0] | <uint64_t>text.data[size // 2] << 8 * (size // 2)
+            | <uint64_t>text.data[size - 1] << 8 * (size - 1))
+
+
 cdef inline uint64_t hash_text(Text text) noexcept nogil:
     """MurmurHash64A with seed 1, which is also the id that spaCy gives a string."""
     cdef uint64_t block, factor = 0xC6A4A7935BD1E995ULL, state = 1 ^ (text.size * factor)
@@ -106,8 +122,6 @@ cdef inline uint64_t hash_text(Text text) noexcept nogil:
         block *= factor
         state = (state ^ ((block ^ (block >> 47)) * factor)) * factor
     if whole < text.size:
-        for i in range(text.size - whole):
-            state ^= <uint64_t>text.data[whole + i] << (8 * i)
-        state *= factor
+        state = (state ^ last_bytes(text)) * factor
     state = (state ^ (state >> 47)) * factor
     return state ^ (state >> 47)

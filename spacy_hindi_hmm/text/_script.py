@@ -10,6 +10,7 @@ from ..hindi._characters import HALANT, LETTERS, SIGNS, VOWEL_SIGNS
 # Words looked at in one call of `add`, and kept in all as evidence of the cause.
 _WORDS_PER_PART = 500
 _KEPT_WORDS = 2000
+_LETTERS = frozenset(LETTERS)
 _DEVANAGARI = re.compile(f"[{LETTERS}{SIGNS}]")
 # No word begins with a halant or a vowel sign, or is half a letter: स ् कूल, स् कूल.
 _FRAGMENT = re.compile(f"[{HALANT}{VOWEL_SIGNS}]|.{HALANT}$")
@@ -50,7 +51,9 @@ class ScriptCensus:
         stride = len(words) // _WORDS_PER_PART + 1
         step = stride * weight
         for word in words[::stride]:
-            if _DEVANAGARI.search(word):
+            if len(word) > 2 and word[0] in _LETTERS:
+                self._devanagari += step
+            elif _DEVANAGARI.search(word):
                 self._devanagari += step
                 self._fragments += step * bool(_FRAGMENT.match(word))
             elif _is_foreign(word):

@@ -1,6 +1,7 @@
 """The command makes no Doc, and writes byte for byte what a pipeline's Docs would give."""
 
 import gzip
+import os
 import subprocess
 import sys
 
@@ -8,6 +9,7 @@ import pytest
 import spacy
 from hypothesis import given
 from hypothesis import strategies as st
+from spacy.lang.hi import Hindi
 
 from spacy_hindi_hmm import CorpusError, load
 from spacy_hindi_hmm.batch._direct_tagger import find_direct_tagger
@@ -22,7 +24,9 @@ WORDS = "वह घर गया है खाना झुमरी ने । 
 
 @pytest.fixture(scope="module")
 def with_docs():
-    return DocTagger(None)
+    nlp = load()
+    nlp.__class__ = Hindi  # so that each component reads and writes the Docs
+    return DocTagger(nlp)
 
 
 @pytest.fixture(scope="module")
@@ -47,9 +51,25 @@ def test_real_text_is_the_same_by_both_paths_and_with_threads(direct, with_docs,
     sources = sorted(corpora.parent.glob("text/*.gz")) or pytest.skip("there is no raw text")
     lines = [line for path in sources for line in gzip.open(path).readlines()[::100]]  # noqa: SIM115
     (path := tmp_path / "in.txt").write_bytes(b"".join(lines))
-    for format, jobs in ((Format.SLASH, 3), (Format.CONLLU, 1)):
+    for format, jobs in ((Format.SLASH, 3), (Format.CONLLU, 2)):
         ours = written(direct, path, format, tmp_path / "out", jobs)
         assert ours == written(with_docs, path, format, tmp_path / "out")
+
+
+@pytest.mark.parametrize("format", [Format.CONLLU, Format.SSF, Format.CSV, Format.JSONL])
+def test_sentences_are_numbered_alike_through_text_and_records(direct, with_docs, format, tmp_path):
+    record = '{"id": "%s", "words": ["हम", "गए"]}\n'
+    for name, text in enumerate(["वह आया। हम गए।\n", record % 1 + record % 6, "वे आए। " * 4]):
+        (tmp_path / "in").mkdir(exist_ok=True)
+        (tmp_path / "in" / str(name)).write_text(text, "utf-8")
+    ours = written(direct, tmp_path / "in", format, tmp_path / "out", jobs=2)
+    assert ours == written(with_docs, tmp_path / "in", format, tmp_path / "out")
+
+
+def test_a_processor_without_avx2_writes_the_same(examples):
+    command = [sys.executable, "-m", "spacy_hindi_hmm", "tag", examples / "raw.txt", "-f", "conllu"]
+    plain = subprocess.check_output(command, env={**os.environ, "HINDI_HMM_NO_AVX2": "1"})
+    assert plain == subprocess.check_output(command) and b"Gender=" in plain
 
 
 @given(

@@ -52,3 +52,31 @@ def test_threads_share_a_model_and_tag_alike(expected, small):
 
 def test_two_threads_decode_a_large_batch_as_one_does(expected):
     assert bundled_model().tag(SENTENCES * 100, n_threads=2) == expected * 100
+
+
+def test_threads_that_are_expected_share_the_known_words(expected, small):
+    small.expect_threads(3)
+    with small.worker() as one, small.worker() as other:
+        first, second = (it.batch([SENTENCES[0]]) for it in (one, other))
+        assert first.types is second.types
+        assert (first.type_ids == second.type_ids).tolist() == [True, False, True, False, True]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda words: small.tag([words])[0], SENTENCES * 5)) == expected * 5
+
+
+def test_a_failure_among_known_words_leaves_none_half_made(monkeypatch):
+    failures, prepare = [], _model._prepare
+
+    def prepare_or_fail(*arguments):
+        if failures:
+            raise failures.pop()
+        prepare(*arguments)
+
+    monkeypatch.setattr(_model, "_prepare", prepare_or_fail)
+    model, words = bundled_model().amended(), ["मैं", "आम", "खाना", "चाहता", "हूँ"]
+    failures.append(KeyboardInterrupt)
+    with pytest.raises(KeyboardInterrupt):
+        model.tag([words])
+    scores = model.lattice(model.batch([words])).scores
+    with model.worker() as worker:
+        assert model.lattice(worker.batch([words])).scores.tolist() == scores.tolist()

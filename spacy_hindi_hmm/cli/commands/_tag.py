@@ -15,9 +15,7 @@ from .._options import (
     reads_input,
 )
 from .._tagging import tag_files
-
-# Windows allows no more processes in a pool.
-_MAX_JOBS = 61
+from .._usual_tagging import MAX_JOBS
 
 
 @reads_input
@@ -32,7 +30,7 @@ def tag(
     tokenized: TokenizedOption = False,
     jobs: Annotated[
         int,
-        typer.Option("--jobs", "-j", min=1, max=_MAX_JOBS, metavar="N", help="Cores to use."),
+        typer.Option("--jobs", "-j", min=1, max=MAX_JOBS, metavar="N", help="Cores to use."),
     ] = 1,
     code: CodeOption = None,
     *,

@@ -12,6 +12,7 @@ from .._tag_shapes import UNIVERSAL_POS
 
 _ID, _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _MISC = 0, 1, 2, 3, 4, 5, 9
 _WIDTH = 10
+NO_SPACE_AFTER = "SpaceAfter=No"
 _EMPTY = "_"
 _ROW = re.compile(r"\s*[0-9]{1,9}(?:[-.][0-9]{1,9})?\s")
 _WORD_ID = re.compile(r"[0-9]{1,9}")
@@ -129,7 +130,7 @@ def _sentence(source: Source, lines: list[str], rows: list[tuple[int, list[str]]
 
 
 def _has_space_after(misc: str) -> bool:
-    return "SpaceAfter=No" not in map(str.strip, misc.split("|"))
+    return NO_SPACE_AFTER not in map(str.strip, misc.split("|"))
 
 
 def _value(cell: str) -> str | None:
@@ -161,6 +162,10 @@ class SentenceIds:
         self._sources[name] = sentence.source
         return name
 
+    def skip_to(self, number: int) -> None:
+        """The sentences up to this one were given their numbers, before any other id was."""
+        self._last_number = number
+
     def _may_be_a_number(self, name: str) -> bool:
         return bool(_WORD_ID.fullmatch(name)) and 0 < int(name) <= self._last_number
 
@@ -176,16 +181,20 @@ def format_conllu(sentence: Sentence, name: str) -> str:
     # The text is made of the forms, so it lacks what is in none of them, as a zero-width space.
     text = replace(sentence, text=None, spaces=spaces).running_text()
     lines = [f"# sent_id = {name}", f"# text = {text}"]
-    upos = [pos and (pos if pos in UNIVERSAL_POS else "X") for pos in sentence.pos or ()]
+    upos = list(map(conllu_pos, sentence.pos or ()))
     columns = (sentence.lemmas, upos, sentence.tags, sentence.features)
     filled = [[value or _EMPTY for value in values or [None] * size] for values in columns]
     rows = zip(sentence.words, *filled, spaces, strict=True)
     lines += [
         f"{index}\t{word}\t{lemma}\t{pos}\t{tag}\t{features}\t_\t_\t_\t"
-        + (_EMPTY if space else "SpaceAfter=No")
+        + (_EMPTY if space else NO_SPACE_AFTER)
         for index, (word, lemma, pos, tag, features, space) in enumerate(rows, 1)
     ]
     return "\n".join(lines) + "\n\n"
+
+
+def conllu_pos(pos: str | None) -> str | None:
+    return pos and (pos if pos in UNIVERSAL_POS else "X")
 
 
 def _renamed(line: str, name: str) -> str:

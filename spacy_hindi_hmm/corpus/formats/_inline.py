@@ -265,9 +265,16 @@ def _rejoin(tokens: list[str], splitter: TokenSplitter) -> tuple[str, int]:
 
 
 def format_inline(sentence: Sentence, separator: str) -> str:
-    words = sentence.words
-    if separator == "|":
-        words = [word.replace("|", PIPE_ENTITY) for word in words]
-        separator = "|_|"
+    words = map(escape_pipes, sentence.words) if separator == "|" else sentence.words
+    separator = joint(separator)
     pairs = zip(words, sentence.tags, strict=True)
     return " ".join([f"{word}{separator}{tag}" if tag else word for word, tag in pairs]) + "\n"
+
+
+def joint(separator: str) -> str:
+    """What is written between a word and its tag."""
+    return "|_|" if separator == "|" else separator
+
+
+def escape_pipes(word: str) -> str:
+    return word.replace("|", PIPE_ENTITY)

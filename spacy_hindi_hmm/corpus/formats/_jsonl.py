@@ -330,5 +330,10 @@ def format_jsonl(sentence: Sentence) -> str:
         "features": sentence.features and [each or None for each in sentence.features],
         "spaces": sentence.spaces and list(sentence.spaces),
     }
-    line = json.dumps({key: value for key, value in record.items() if value}, ensure_ascii=False)
-    return _UNICODE_BREAKS.sub(lambda match: f"\\u{ord(match[0]):04x}", line) + "\n"
+    return json_text({key: value for key, value in record.items() if value}) + "\n"
+
+
+def json_text(value: object) -> str:
+    """JSON that is one line to any reader."""
+    text = json.dumps(value, ensure_ascii=False)
+    return _UNICODE_BREAKS.sub(lambda match: f"\\u{ord(match[0]):04x}", text)

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import chain, compress, islice, repeat
-from typing import NamedTuple
+from itertools import chain, compress, islice
+from typing import Any, NamedTuple
 
 from ...hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
+from ...text._utf8 import split_lines, strip
 from .._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
 from .._source import Source
 from ._subtitles import are_subtitles, read_cues
@@ -24,10 +25,27 @@ _CUTS = [
 ]
 
 
+class EncodedTexts(Sequence[str]):
+    """Texts that are kept as UTF-8, which compiled code reads as it is."""
+
+    def __init__(self, encoded: list[bytes]) -> None:
+        self.encoded = encoded
+
+    def __len__(self) -> int:
+        return len(self.encoded)
+
+    def __getitem__(self, index: Any) -> Any:
+        found = self.encoded[index]
+        return EncodedTexts(found) if isinstance(found, list) else found.decode()
+
+    def __iter__(self) -> Iterator[str]:
+        return map(bytes.decode, self.encoded)
+
+
 class Passages(NamedTuple):
     """Lines, or pieces of very long ones, with no space at either end, and their numbers."""
 
-    texts: list[str]
+    texts: EncodedTexts
     lines: list[int]
 
 
@@ -36,26 +54,35 @@ def passage_batches(source: Source) -> Iterator[Passages]:
     if are_subtitles(source.first_block()):
         cues = read_cues(source)
         while some := list(islice(cues, _CUES_AT_ONCE)):
-            yield from _passages(source, *zip(*some, strict=True))
+            numbers, texts = zip(*some, strict=True)
+            yield from _passages(source, numbers, list(map(str.encode, texts)))
         return
-    number, rest = 1, ""
-    for block in source.blocks():
-        *lines, rest = (rest + block).split("\n")
-        *pieces, rest = _cut(rest)
+    number, rest = 1, b""
+    for block in source.encoded_blocks():
+        first, *others = split_lines(block)
+        *lines, rest = rest + first, *others
+        pieces: list[bytes] = []
+        if len(rest) > MAX_PASSAGE_LENGTH:
+            *pieces, rest = map(str.encode, _cut(rest.decode()))
         end = number + len(lines)
         yield from _passages(source, [*range(number, end), *[end] * len(pieces)], lines + pieces)
         number = end
     yield from _passages(source, [number], [rest])
 
 
-def _passages(source: Source, numbers: Sequence[int], lines: Sequence[str]) -> Iterator[Passages]:
+def _passages(source: Source, numbers: Sequence[int], lines: list[bytes]) -> Iterator[Passages]:
     if max(map(len, lines), default=0) > MAX_TOKEN_LENGTH:
-        cut = list(map(split_passages, repeat(source), numbers, lines))
+        cut = [
+            list(map(str.encode, split_passages(source, number, line.decode())))
+            if len(line) > MAX_TOKEN_LENGTH
+            else [line]
+            for number, line in zip(numbers, lines, strict=True)
+        ]
         numbers = [number for number, texts in zip(numbers, cut, strict=True) for _ in texts]
         lines = list(chain.from_iterable(cut))
-    texts = list(map(str.strip, lines))
+    texts = list(map(strip, lines))
     if any(texts):
-        yield Passages(list(filter(None, texts)), list(compress(numbers, texts)))
+        yield Passages(EncodedTexts(list(filter(None, texts))), list(compress(numbers, texts)))
 
 
 def split_passages(source: Source, number: int, line: str) -> list[str]:

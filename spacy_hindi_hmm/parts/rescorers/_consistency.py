@@ -24,10 +24,10 @@ class Consistency(BuiltInRescorer):
     rare_count: int = constant(5)
 
     def rescorer(self, hmm: Hmm, tables: Arrays) -> Rescore:
-        decoder, key_counts = hmm.decoder, hmm.lexicon.known.count_array
+        decoder = hmm.decoder
         constants = self.rare_count, self.weight, self.smoothing, self.temperature
 
         def rescore(lattice: Lattice) -> None:
-            share_evidence(decoder, lattice, key_counts, *constants)
+            share_evidence(decoder, lattice, *constants)
 
         return rescore

@@ -1,11 +1,9 @@
-from ..._arrays import Floats
 from ...decoding._decoder import Decoder
 from ...decoding._lattice import Lattice
 
 def share_evidence(
     decoder: Decoder,
     lattice: Lattice,
-    key_counts: Floats,
     rare_count: float,
     weight: float,
     smoothing: float,

@@ -45,22 +45,20 @@ cdef void weigh(Decoder decoder, Lattice lattice, Py_ssize_t i, double temperatu
         beliefs[j] /= total
 
 
-cdef int gather(Lattice lattice, Py_ssize_t passage, const double[::1] key_counts,
-                double rare_count, vector[int64_t]& rare) except -1 nogil:
-    """List, by type, the passage's rare words that have a choice and may recur."""
+cdef int gather(Lattice lattice, Py_ssize_t passage, const uint8_t* is_rare,
+                vector[int64_t]& rare) except -1 nogil:
+    """List, by type, the passage's rare words that may recur."""
     cdef Py_ssize_t i, count = 0
     cdef Py_ssize_t begin = lattice.passages[passage], end = lattice.passages[passage + 1]
-    cdef const WordType* record
-    cdef int32_t type_id, is_rare
     cdef uint8_t sightings[BUCKETS]  # sorting is the cost, and most rare words come once
-    memset(sightings, 0, sizeof(sightings))
     rare.resize(end - begin)
     for i in range(begin, end):
-        type_id = lattice.positions[i].type
-        record = &lattice.types.records[type_id]
-        rare[count] = <int64_t>type_id << 32 | i
-        is_rare = (record.key < 0) | (key_counts[max(record.key, 0)] <= rare_count)
-        count += (record.width > 1) & is_rare
+        rare[count] = <int64_t>lattice.positions[i].type << 32 | i
+        count += is_rare[i]
+    if count < 2:
+        rare.clear()
+        return 0
+    memset(sightings, 0, sizeof(sightings))
     for i in range(count):
         sightings[(rare[i] >> 32) % BUCKETS] = min(sightings[(rare[i] >> 32) % BUCKETS] + 1, 2)
     end, count = count, 0
@@ -72,10 +70,11 @@ cdef int gather(Lattice lattice, Py_ssize_t passage, const double[::1] key_count
     return 0
 
 
-def share_evidence(Decoder decoder, Lattice lattice, const double[::1] key_counts,
-                   double rare_count, double weight, double smoothing, double temperature):
+def share_evidence(Decoder decoder, Lattice lattice, double rare_count, double weight,
+                   double smoothing, double temperature):
     """Add to each occurrence how far the others' beliefs lift a tag above P(tag | word)."""
     cdef vector[int64_t] rare  # the type in the high half, the position in the low
+    cdef vector[uint8_t] is_rare  # and has a choice
     cdef vector[double] beliefs, totals
     cdef vector[float] changes
     cdef vector[Py_ssize_t] changed
@@ -83,8 +82,12 @@ def share_evidence(Decoder decoder, Lattice lattice, const double[::1] key_count
     cdef Py_ssize_t passage, i, begin, end, j, width
     cdef double prior
     with nogil:
+        is_rare.resize(lattice.size)
+        for i in range(lattice.size):
+            record = &lattice.types.records[lattice.positions[i].type]
+            is_rare[i] = (record.width > 1) & (record.count <= rare_count)
         for passage in range(<Py_ssize_t>lattice.passages.size() - 1):
-            gather(lattice, passage, key_counts, rare_count, rare)
+            gather(lattice, passage, is_rare.data(), rare)
             end = 0
             while end < <Py_ssize_t>rare.size():
                 begin = end

@@ -7,22 +7,15 @@ from libc.stdint cimport uint8_t, uint64_t
 from libcpp.vector cimport vector
 
 from ...morphology._analyser cimport Analyser, Token, mix
+from ._annotations cimport Annotations, set_morph
 
 import numpy as np
 from spacy.attrs import LEMMA, MORPH, ORTH, POS, SENT_START, TAG
-from spacy.parts_of_speech import IDS as POS_IDS
-from spacy.tokens import MorphAnalysis
 
 cdef list READ = [int(name) for name in (ORTH, TAG, POS, SENT_START, LEMMA, MORPH)]
 cdef list WRITTEN = [int(name) for name in (POS, LEMMA)]
-cdef uint64_t FOR_EVER = 0xFFFFFFFFFFFFFFFFULL
 cdef enum:
     N_POS_IDS = 256
-
-
-cdef struct Lemma:
-    uint64_t id
-    uint64_t last_batch  # in which the Vocab is sure to hold its string
 
 
 cdef inline uint64_t key_of(const uint64_t* row) noexcept:
@@ -36,28 +29,23 @@ cdef class DocAnalyser:
     cdef readonly object vocab, morphology, fixed_tags
     cdef Analyser analyser
     cdef bint overwrite
-    cdef uint64_t batch
+    cdef Annotations annotations
     cdef dict tag_numbers
-    cdef vector[Lemma] lemmas  # two a type
-    cdef vector[uint64_t] pos_ids
-    cdef list analyses  # of each bundle, once it is met
     cdef uint8_t pos_numbers[N_POS_IDS]
 
     def __init__(self, vocab, morphology, stems, fixed_tags, bint overwrite):
         self.vocab, self.morphology, self.fixed_tags = vocab, morphology, fixed_tags
         self.analyser, self.overwrite = morphology.analyser(stems), overwrite
         self.tag_numbers = {}
-        self.analyses = [None] * len(morphology.features)
-        for number, name in enumerate(morphology.rules["pos"]):
-            self.pos_ids.push_back(POS_IDS.get(name, 0))
-            self.pos_numbers[self.pos_ids.back() % N_POS_IDS] = number
+        self.annotations = Annotations(vocab, morphology, self.analyser)
+        for number, pos in enumerate(self.annotations.pos_ids):
+            self.pos_numbers[pos % N_POS_IDS] = number
 
     def predict(self, list docs):
         """Return for each Doc its (n, 2) POS and LEMMA ids and its analyses; None without tags."""
-        self.batch += 1
+        self.annotations.begin_batch()
         if self.analyser.trim():
-            self.lemmas.clear()
-        cdef uint64_t lifetime = self.batch if self.vocab.in_memory_zone else FOR_EVER
+            self.annotations.lemmas.clear()
         cdef list attributes = READ[:4] if self.overwrite else READ, results = []
         cdef vector[Token] tokens
         cdef Py_buffer given
@@ -69,7 +57,7 @@ cdef class DocAnalyser:
                 tokens.resize(given.len // (width * sizeof(uint64_t)))
                 if self.read(<uint64_t*>given.buf, width, tokens):
                     self.analyser.analyse(tokens.data(), tokens.size())
-                    results.append(self.answer(<uint64_t*>given.buf, width, tokens, lifetime))
+                    results.append(self.answer(<uint64_t*>given.buf, width, tokens))
                 else:
                     results.append(None)
             finally:
@@ -92,7 +80,6 @@ cdef class DocAnalyser:
                 tag = self.tag_number(row[1], row[2])
                 tokens[i].type = self.analyser.add(key, word, len(word), tag)
             row += width
-        self.lemmas.resize(2 * self.analyser.types.size())
         return any_tag != 0
 
     cdef int tag_number(self, uint64_t tag, uint64_t pos) except -2:
@@ -104,10 +91,8 @@ cdef class DocAnalyser:
             self.tag_numbers[tag ^ pos << 32] = number
         return number
 
-    cdef answer(self, const uint64_t* row, size_t width, vector[Token]& tokens, uint64_t lifetime):
-        cdef size_t i, length = 0, n_tokens = tokens.size()
-        cdef const char* text
-        cdef Lemma* lemma
+    cdef answer(self, const uint64_t* row, size_t width, vector[Token]& tokens):
+        cdef size_t i, n_tokens = tokens.size()
         cdef Token* token
         cdef Py_buffer view
         array = empty((2, n_tokens), uint64)  # `from_array` copies any other layout
@@ -118,19 +103,10 @@ cdef class DocAnalyser:
         PyBuffer_Release(&view)
         for i in range(n_tokens):
             token = &tokens[i]
-            pos[i] = self.pos_ids[token.pos] if token.pos else row[2]
-            text, lemmas[i] = self.analyser.lemma(token, &length), row[0]
-            if length:
-                lemma = &self.lemmas[2 * token.type + token.is_bare]
-                if lemma.last_batch < self.batch:  # a memory zone frees the strings added in it
-                    lemma.id = self.vocab.strings.add(text[:length].decode(), lifetime != FOR_EVER)
-                    lemma.last_batch = lifetime
-                lemmas[i] = lemma.id
-            if self.analyses[token.bundle] is None:
-                features = self.morphology.features[token.bundle]
-                self.analyses[token.bundle] = MorphAnalysis(self.vocab, features)
+            pos[i] = self.annotations.pos_ids[token.pos] if token.pos else row[2]
+            lemmas[i] = self.annotations.lemma_id(token, row[0])
             if self.overwrite or not row[5]:
-                morphs[i] = self.analyses[token.bundle]
+                morphs[i] = self.annotations.analysis(token)
             if not self.overwrite:
                 lemmas[i] = row[4] or lemmas[i]
             row += width
@@ -148,7 +124,6 @@ def write_columns(list docs, list columns):
         if result is not None:
             array, morphs = result
             doc.from_array(WRITTEN, array)
-            # Twice as fast as `from_array`, which looks each token's features up by their text.
             for i in range(len(morphs)):
                 if morphs[i] is not None:
-                    doc[i].morph = morphs[i]
+                    set_morph(doc, i, morphs[i])

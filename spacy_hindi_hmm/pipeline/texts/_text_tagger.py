@@ -1,17 +1,27 @@
 """Tags raw text with no Doc and no spaCy, by the same tokenizer and worker as a pipeline."""
 
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from .._arrays import Ints
-from .._errors import CorpusError
-from .._upos import UPOS
-from ..model._model import Model
-from ._text_tagger_kernel import Lines
+from ..._arrays import Ints
+from ..._errors import CorpusError
+from ..._upos import UPOS
+from ...corpus.formats._raw_text import EncodedTexts
+from ...decoding._batch import Batch
+from ...model._model import Model
+from ._lines import Lines
 
-# Larger than the model's own: between chunks, the threads of `--jobs` wait for the GIL.
-_CHUNK_SIZE = 1 << 16
+
+class Tagged(NamedTuple):
+    """The tokens of some texts, with their indices in `Model.tag_names` and in UPOS.
+
+    `lines` is good until its thread tags more with the same tagger.
+    """
+
+    lines: Lines
+    tags: Ints
+    pos: Ints
 
 
 class TaggedSpan(NamedTuple):
@@ -35,28 +45,31 @@ class TextTagger:
         self._special_cases = special_cases
         self._local = threading.local()
 
-    def _tag(self, texts: Sequence[str], with_pos: bool) -> tuple[Lines, Ints, Ints]:
+    def tag(
+        self,
+        texts: Sequence[str],
+        with_pos: bool = True,
+        n_threads: int = 1,
+        check: Callable[[Batch], object] | None = None,
+    ) -> Tagged:
+        """`check` is shown the tokens' types, while the worker still holds them."""
         if not hasattr(self._local, "lines"):
             self._local.lines = Lines(self._special_cases)
         lines: Lines = self._local.lines
         try:
-            ids, starts = lines.read(texts)
+            ids, starts = lines.read(texts.encoded if isinstance(texts, EncodedTexts) else texts)
         except UnicodeEncodeError as error:
             raise surrogate_error(error) from None
         with self.model.worker() as worker:
             batch = worker.batch_of_ids(ids, lines, starts)
-            tags = self.model.decode(batch, chunk_size=_CHUNK_SIZE)
-            return lines, tags, self.model.pos_of(batch, tags) if with_pos else tags[:0]
-
-    def joined(self, texts: Sequence[str], separator: str, between: str, end: str) -> bytes:
-        """Return UTF-8: word, `separator`, tag; `between` words, and `end` after a sentence."""
-        lines, tags, _ = self._tag(texts, False)
-        endings = [f"{separator}{label}".encode() for label in self.model.labels]
-        return lines.join(tags, endings, ord(between), end.encode())
+            tags = self.model.decode(batch, n_threads)
+            if check:
+                check(batch)
+            return Tagged(lines, tags, self.model.pos_of(batch, tags if with_pos else tags[:0]))
 
     def spans(self, texts: Sequence[str]) -> Iterator[TaggedSpan]:
         """Yield the sentences of all the texts."""
-        lines, tags, pos = self._tag(texts, True)
+        lines, tags, pos = self.tag(texts)
         tag_at = self.model.tag_names[tags].tolist().__getitem__
         pos_at = list(map(UPOS.__getitem__, pos.tolist())).__getitem__
         for line, text, words, places, spaces in lines.sentences(tags, len(self.model.labels)):

@@ -1,0 +1,18 @@
+from collections.abc import Sequence
+
+from .._arrays import Ints
+from ..corpus._templates import Template
+from ..pipeline.texts._line_analyser import LineAnalyser
+from ..pipeline.texts._lines import Lines
+
+class Written:
+    n_sentences: int
+    has_morphology: bool
+    def numbered(self, first: int) -> bytes: ...
+
+class LineWriter:
+    needs_pos: bool
+    def __init__(
+        self, template: Template, labels: Sequence[str], analyser: LineAnalyser | None
+    ) -> None: ...
+    def write(self, lines: Lines, tags: Ints, pos: Ints) -> Written: ...

@@ -1,0 +1,153 @@
+"""The class of the pipelines that `load()` returns, which fill each Doc once.
+
+One after another, our components would each read a Doc and write to it, and that costs more than
+their own work. So where they open a pipeline, the text is tagged first and its Doc made last.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain
+from typing import Any, NamedTuple, cast
+from weakref import WeakKeyDictionary
+
+from spacy.lang.hi import Hindi
+from spacy.language import Language
+from spacy.tokens import Doc
+
+from ._sentencizer import HindiSentencizer
+from ._tagger import POS_IDS, HindiHmmTagger, batches_of
+from ._tokenizer import HindiTokenizer
+from .morphologizer._component import HindiMorphologizer
+from .texts._doc_filler import DocFiller
+from .texts._line_analyser import LineAnalyser
+from .texts._text_tagger import TextTagger
+
+# Enough to spread a batch's fixed costs thin.
+_CHARACTERS_PER_THREAD = 200_000
+_OURS = (HindiSentencizer, HindiHmmTagger, HindiMorphologizer)
+
+
+class _Maker(NamedTuple):
+    """Makes Docs for one stream at a time; `made_from` is all that it depends on."""
+
+    made_from: tuple[Any, ...]
+    tagger: TextTagger
+    filler: DocFiller
+
+
+# Not kept in the pipelines, which must pickle.
+_idle_makers: WeakKeyDictionary[Language, list[_Maker]] = WeakKeyDictionary()
+
+
+class HindiPipeline(Hindi):
+    """Gives the same Docs as spaCy's `Hindi`, and leaves to that whatever is not the usual case."""
+
+    def __call__(
+        self,
+        text: str | Doc,
+        *,
+        disable: Iterable[str] = (),
+        component_cfg: dict[str, dict[str, Any]] | None = None,
+    ) -> Doc:
+        disable = [name for name in self.pipe_names if name in disable]
+        if ours := self._opening(disable, component_cfg):
+            for doc in list(self._make_docs([text], ours, lambda _: ())):
+                text, disable = doc, [*disable, *ours]
+        return super().__call__(text, disable=disable, component_cfg=component_cfg)
+
+    def pipe(
+        self,
+        texts: Iterable[Any],
+        *,
+        as_tuples: bool = False,
+        batch_size: int | None = None,
+        disable: Iterable[str] = (),
+        component_cfg: dict[str, dict[str, Any]] | None = None,
+        n_process: int = 1,
+    ) -> Iterator[Any]:
+        disable = [name for name in self.pipe_names if name in disable]
+        plain: Any = partial(super().pipe, batch_size=batch_size, component_cfg=component_cfg)
+        ours = {} if as_tuples or n_process != 1 else self._opening(disable, component_cfg)
+        if not ours:
+            yield from plain(texts, as_tuples=as_tuples, disable=disable, n_process=n_process)
+            return
+        others = [name for name in self.pipe_names if name not in ours]
+        _, tagger, *_ = ours.values()
+        size = self.batch_size if batch_size is None else batch_size
+        docs = chain.from_iterable(
+            self._make_docs(some, ours, partial(plain, disable=others))
+            for some in batches_of(texts, size, _CHARACTERS_PER_THREAD * tagger.n_threads)
+        )
+        yield from plain(docs, disable=[*disable, *ours]) if others else docs
+
+    def _opening(self, disable: Sequence[str], config: Mapping[str, Any] | None) -> dict[str, Any]:
+        """Return our components by name, if they come first and nothing of theirs is replaced."""
+        running = [(name, it) for name, it in self.pipeline if name not in disable]
+        ours = {}
+        for (name, component), usual in zip(running, _OURS, strict=False):
+            if not _is_plain(component, usual, self) or (config and config.get(name)):
+                break
+            ours[name] = component
+        is_usual = _is_plain(self.tokenizer, HindiTokenizer, self) and "make_doc" not in vars(self)
+        return ours if is_usual and len(ours) > 1 else {}
+
+    def _make_docs(
+        self, texts: list[Any], ours: dict[str, Any], plainly: Callable[[list[Any]], Iterable[Doc]]
+    ) -> Iterator[Doc]:
+        """Yield the Docs of texts as `ours` leave them; `plainly` takes any other input."""
+        _, tagger, *last = ours.values()
+        if tagger.confidence or not all(
+            type(text) is str and len(text) <= self.max_length for text in texts
+        ):
+            yield from plainly(texts)
+            return
+        idle = _idle_makers.setdefault(self, [])
+        try:
+            maker = self._maker(idle, tagger, *last)
+            check = partial(tagger._warnings.check, texts=texts)
+            maker.filler.take(*maker.tagger.tag(texts, True, tagger.n_threads, check))
+        except Warning:  # the user has made it an error, and it is given only once
+            raise
+        except Exception:
+            # spaCy then takes the error to the handler of the component at fault.
+            maker = None
+        if maker is None:
+            yield from plainly(texts)
+            return
+        try:
+            yield from maker.filler
+        finally:
+            idle.append(maker)
+
+    def _maker(
+        self,
+        idle: list[_Maker],
+        tagger: HindiHmmTagger,
+        morphologizer: HindiMorphologizer | None = None,
+    ) -> _Maker:
+        model, tokenizer = tagger._ready_model(), cast(HindiTokenizer, self.tokenizer)
+        analysis = None
+        if morphologizer:
+            analysis = morphologizer.morphology, morphologizer.stems, morphologizer.fixed_tags
+        # This adds the labels again if a memory zone has freed one.
+        tag_ids = tagger._ids_of_tags(model)
+        made_from = model, tokenizer._cutter, analysis
+        try:
+            while (maker := idle.pop()).made_from != made_from:
+                pass
+            return maker
+        except IndexError:
+            analyser = LineAnalyser(model.tag_names, *analysis) if analysis else None
+            filler = DocFiller(
+                self.vocab, tokenizer._cutter, tokenizer._token_norms, tag_ids, POS_IDS, analyser
+            )
+            return _Maker(made_from, TextTagger(model, tokenizer.special_cases), filler)
+
+
+def _is_plain(part: Any, kind: type, nlp: Language) -> bool:
+    """Whether it is of our class, with its own methods, and of the pipeline's Vocab."""
+    return (
+        type(part) is kind
+        and vars(part).keys().isdisjoint(("pipe", "predict", "set_annotations"))
+        and getattr(part, "vocab", nlp.vocab) is nlp.vocab
+    )

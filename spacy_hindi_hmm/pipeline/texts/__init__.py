@@ -1,0 +1,1 @@
+"""Tags raw text as bytes: for the command, for `tag_texts`, and for the Docs of `load()`."""

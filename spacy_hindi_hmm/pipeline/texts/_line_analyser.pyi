@@ -1,0 +1,16 @@
+from collections.abc import Container, Iterable
+
+from ..._arrays import Ints
+from ...morphology._morphology import Morphology
+from ._lines import Lines
+
+class LineAnalyser:
+    morphology: Morphology
+    def __init__(
+        self,
+        tag_names: Iterable[str],
+        morphology: Morphology,
+        stems: bool | None,
+        fixed_tags: Container[str],
+    ) -> None: ...
+    def analyse(self, lines: Lines, tags: Ints, pos: Ints) -> bool: ...

@@ -1,0 +1,63 @@
+# distutils: language = c++
+"""Finds the lemmas and features of tagged lines, with no Python object for a token."""
+
+cimport cython
+from libc.stdint cimport uint64_t
+
+import numpy as np
+
+from ...morphology._analyser cimport mix
+from ...text._characters cimport Text
+from ._lines cimport Lines
+
+from ..._upos import UPOS
+
+# Tokens between asking for a token's slot and reading it.
+cdef size_t AHEAD = 8
+# Tokens analysed at a time, while their types are still in the processor's cache.
+cdef size_t STRETCH = 256
+
+
+@cython.final
+cdef class LineAnalyser:
+    """For one thread, and one model's `tag_names`. `fixed_tags` keep the POS that they have."""
+
+    def __init__(self, tag_names, morphology, stems, fixed_tags):
+        self.morphology, self.analyser = morphology, morphology.analyser(stems)
+        names = list(morphology.rules["pos"])
+        self.pos_numbers = [names.index(pos) if pos in names else 0 for pos in UPOS]
+        self.tag_numbers = np.array([
+            [morphology.tag_number(tag, pos, tag in fixed_tags) for pos in UPOS]
+            for tag in tag_names
+        ], np.int32)
+
+    def analyse(self, Lines lines not None, const int32_t[::1] tags, const uint8_t[::1] pos):
+        """Return whether the cache of types was emptied first."""
+        cdef size_t i, first = 0, count = lines.tokens.size()
+        cdef vector[uint64_t] keys
+        cdef Token* token
+        cdef Text text
+        cdef bint was_full
+        if not <size_t>tags.shape[0] == <size_t>pos.shape[0] == count:
+            raise ValueError("the tags are of another batch")
+        with nogil:
+            was_full = self.analyser.trim()
+            self.tokens.resize(count)
+            keys.resize(count + AHEAD)
+            for i in range(count):
+                keys[i] = mix(lines.ids[i], self.tag_numbers[tags[i], pos[i]])
+            for i in range(count):
+                token = &self.tokens[i]
+                token.pos, token.is_start = self.pos_numbers[pos[i]], lines.starts[i] > 0
+                if token.is_start and i - first >= STRETCH:
+                    self.analyser.analyse(&self.tokens[first], i - first)
+                    first = i
+                self.analyser.expect(keys[i + AHEAD])
+                token.type = self.analyser.find(keys[i])
+                if token.type < 0:
+                    text = lines.tokens[i]
+                    token.type = self.analyser.add(
+                        keys[i], <const char*>text.data, text.size, self.tag_numbers[tags[i], pos[i]]
+                    )
+            self.analyser.analyse(self.tokens.data() + first, count - first)
+        return was_full

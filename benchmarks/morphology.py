@@ -1,20 +1,17 @@
 """Scores lemmas, features and noun chunks: `python benchmarks/morphology.py CORPORA`.
 
-`--parts` chooses among pud, held-out, chunks and speed (which needs `--text`). `--dev` scores on
+`--parts` chooses among pud, held-out and chunks. `--dev` scores on
 the treebank's dev split in place of PUD and its test split.
 """
 
 import argparse
-import gzip
 import sys
 import tempfile
-import time
 import unicodedata
 from collections import Counter, defaultdict
 from itertools import pairwise
 from pathlib import Path
 
-import spacy
 from spacy.tokens import Doc
 from tables import percent, print_table
 
@@ -237,51 +234,15 @@ def score_chunks(options):
     print_table(f"{len(gold):,} noun chunks of {name} (%)", ["System", "P", "R", "F1"], table)
 
 
-def measure_speed(options):
-    """Each round makes new pipelines, so that no word has been met before."""
-    lines = [
-        line
-        for path in sorted(options.text.glob("*.txt.gz"))
-        for line in gzip.decompress(path.read_bytes()).decode().splitlines()[:: options.every]
-    ]
-    makers = {
-        "spaCy's stock tokenizer alone": lambda: spacy.blank("hi"),
-        "`load()` without the morphologizer": lambda: spacy_hindi_hmm.load(exclude=MORPHOLOGIZER),
-        "`load()`": spacy_hindi_hmm.load,
-    }
-    seconds = defaultdict(list)
-    for _ in range(options.rounds):
-        for name, make in makers.items():
-            nlp = make()
-            nlp("वह घर गया।")
-            start = time.process_time()
-            n_tokens = sum(map(len, nlp.pipe(lines)))
-            seconds[name].append(time.process_time() - start)
-    stock = min(next(iter(seconds.values())))
-    table = [[name, f"{min(it):.2f}", f"{stock / min(it):.2f}×"] for name, it in seconds.items()]
-    title = f"{len(lines):,} lines, {n_tokens:,} tokens; best of {options.rounds}"
-    print_table(title, ["Pipeline", "CPU seconds", "Speed"], table)
-
-
-PARTS = {
-    "pud": score_pud,
-    "held-out": score_held_out,
-    "chunks": score_chunks,
-    "speed": measure_speed,
-}
+PARTS = {"pud": score_pud, "held-out": score_held_out, "chunks": score_chunks}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpora", type=Path)
-    parser.add_argument("--parts", nargs="+", choices=PARTS, default=["pud", "held-out", "chunks"])
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
     parser.add_argument("--dev", action="store_true")
     parser.add_argument("--cache", type=Path, default=Path(tempfile.gettempdir(), "peers"))
     parser.add_argument("--iterations", type=int, default=5, help="UDPipe's; its default is 20")
-    parser.add_argument("--text", type=Path, help="a folder of .txt.gz files")
-    parser.add_argument("--every", type=int, default=8, help="time one line in this many")
-    parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
-    if "speed" in arguments.parts and not arguments.text:
-        parser.error("speed needs --text")
     for part in arguments.parts:
         PARTS[part](arguments)

@@ -120,11 +120,10 @@ def report_command(folder, n_words, mecab, scores, udpipe, n_sampled, rounds):
     commands = {
         "hindi-hmm tag": [*OURS, text],
         "hindi-hmm tag --model open": [*OURS, text, "--model", "open"],
+        "hindi-hmm tag --format conllu, with lemmas": [*OURS, text, "--format", "conllu"],
         "MeCab": [*mecab, text],
     }
     speeds = {name: n_words / figures[0] for name, figures in race(commands, rounds).items()}
-    conllu = [*OURS, text, "--format", "conllu"]
-    speeds["hindi-hmm tag --format conllu, with lemmas"] = n_words / run(conllu)[0]
     sample = folder / "sample.txt"
     speeds["UDPipe 1"] = n_sampled / run([sys.executable, "-c", UDPIPE, udpipe, sample])[0]
     accuracies = dict(zip(("hindi-hmm tag", "MeCab"), scores, strict=True))
@@ -148,13 +147,15 @@ def report_pipe(text, n_words, rounds):
     print_table("nlp.pipe, on raw text", ["", "k words/s", "× the tokenizer"], rows)
 
 
-def report_scaling(folder, n_words):
+def report_scaling(folder, n_words, rounds):
     rows = []
     for name, size in (("all.txt", n_words), ("ten.txt", 10 * n_words)):
-        for jobs, options in (("1", []), ("2", ["--jobs", "2"])):
-            _, seconds, peak = run([*OURS, folder / name, *options])
-            rows.append([f"{size:,}", jobs, f"{seconds:.1f}", f"{peak:.0f}"])
-    print_table("Size and jobs", ["Words", "Jobs", "Seconds by the clock", "Peak MB"], rows)
+        figures = race({jobs: [*OURS, folder / name, "--jobs", jobs] for jobs in "12"}, rounds)
+        for jobs, (_, seconds, peak) in figures.items():
+            ratio = figures["1"][1] / seconds
+            rows.append([f"{size:,}", jobs, f"{seconds:.1f}", f"{ratio:.2f}", f"{peak:.0f}"])
+    header = ["Words", "Jobs", "Seconds by the clock", "× one job", "Peak MB"]
+    print_table("Size and jobs", header, rows)
 
 
 def report_first_line(rounds):
@@ -169,7 +170,7 @@ def main():
 
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("data", type=Path)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--cache", type=Path, help="a folder that keeps UDPipe's model")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
@@ -180,7 +181,7 @@ def main():
         n_words, n_sampled = write_texts(options.data, folder)
         report_command(folder, n_words, mecab, scores, cache / "udpipe", n_sampled, options.rounds)
         report_pipe(folder / "all.txt", n_words, options.rounds)
-        report_scaling(folder, n_words)
+        report_scaling(folder, n_words, options.rounds)
     report_first_line(3 * options.rounds)
 
 

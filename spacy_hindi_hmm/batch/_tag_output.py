@@ -20,6 +20,8 @@ from ._tag_input import Batch
 
 _WITH_MORPHOLOGY = (Format.CONLLU, Format.JSONL, Format.CSV, Format.TSV, Format.SPACY)
 _WITH_IDS = (Format.CONLLU, Format.JSONL, Format.SSF)
+# Past the first few megabytes, only every so-many-th batch is looked at for its script.
+_ALL_COUNTED, _CENSUS_STEP = 16, 8
 _loading = threading.Lock()
 
 _Result = bytes | Written | list[Sentence]
@@ -75,8 +77,11 @@ def _fits_template(batch: Batch, format: Format) -> bool:
 
 def _tasks(batches: Iterable[Batch], format: Format, census: ScriptCensus) -> Iterator[_Task]:
     fits = True
-    for batch in batches:
-        census.add(*batch.sample())
+    for number, batch in enumerate(batches):
+        step = 1 if number < _ALL_COUNTED else _CENSUS_STEP
+        if number % step == 0:
+            words, weight = batch.sample()
+            census.add(words, weight * step)
         # Other sentences may have taken the numbers as ids, or have set a table's columns.
         fits = (fits or format not in NUMBERED_FORMATS) and _fits_template(batch, format)
         yield _Task(batch, fits)

@@ -1,6 +1,7 @@
 """A finished model: tables that are checked and used, never estimated or changed."""
 
 import math
+from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -10,7 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .._arrays import Ints
+from .._arrays import Arrays, Ints
 from .._upos import SPACE_TAG, UPOS
 from ..counts._counts import Counts
 from ..decoding._batch import Batch
@@ -61,7 +62,7 @@ class Model:
         self.rescorers: dict[str, Rescore] = {
             slot: self.own[slot]
             if slot in self.own
-            else part.rescorer(self, {**tables.get(slot, {}), **recipe.learnt.get(slot, {})})
+            else part.rescorer(self, _both(recipe.learnt.get(slot, {}), tables.get(slot, {})))
             for slot, part in method.parts(RESCORER_SLOTS).items()
         }
         self.tag_filter = TagFilter(recipe.constraints, labels, self.lexicon)
@@ -187,6 +188,11 @@ class Model:
             tags = self.decode(batch, n_threads)
             names = self.tag_names[tags], _POS_NAMES[self.pos_of(batch, tags)]
         return _regroup(names[0].tolist(), sentences), _regroup(names[1].tolist(), sentences)
+
+
+def _both(learnt: Any, estimated: Any) -> Arrays:
+    """Unlike a dict of them, it reads no array of a file until that is asked for."""
+    return ChainMap(learnt, estimated)
 
 
 def _prepare(steps: Sequence[Any], types: WordTypes, first: int, end: int) -> None:

@@ -1,4 +1,4 @@
-"""The class of the pipelines that `load()` returns, which fill each Doc once.
+"""The class of a pipeline with our tokenizer, which fills each Doc once. Pickles name it.
 
 One after another, our components would each read a Doc and write to it, and that costs more than
 their own work. So where they open a pipeline, the text is tagged first and its Doc made last.
@@ -13,6 +13,7 @@ from weakref import WeakKeyDictionary
 from spacy.lang.hi import Hindi
 from spacy.language import Language
 from spacy.tokens import Doc
+from spacy.util import registry
 
 from ._sentencizer import HindiSentencizer
 from ._tagger import POS_IDS, HindiHmmTagger, batches_of
@@ -151,3 +152,15 @@ def _is_plain(part: Any, kind: type, nlp: Language) -> bool:
         and vars(part).keys().isdisjoint(("pipe", "predict", "set_annotations"))
         and getattr(part, "vocab", nlp.vocab) is nlp.vocab
     )
+
+
+@registry.tokenizers("hindi_hmm.Tokenizer.v1")
+def create_tokenizer() -> Callable[[Language], HindiTokenizer]:
+    def create(nlp: Language) -> HindiTokenizer:
+        # spaCy picks the class by the language. A hook in the config could change that, but would
+        # not reach the pipelines that are saved already.
+        if type(nlp) is Hindi:
+            nlp.__class__ = HindiPipeline
+        return HindiTokenizer(nlp.vocab)
+
+    return create

@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Any, cast
 
 import spacy
-from spacy.lang.hi import Hindi
 from spacy.language import Language
 from spacy.util import dict_to_dot, dot_to_dict, load_model_from_config
 from spacy.vocab import Vocab
@@ -17,8 +16,7 @@ from ..model._model import Model
 from ..model._named_methods import METHODS
 from ..morphology._morphology import Morphology
 from ..store._folders import BUNDLED_NAMES, bundled_name, check_bundled_name
-from . import _factory, _sentencizer, _tokenizer  # noqa: F401  (register their names)
-from ._language import HindiPipeline
+from . import _factory, _language, _sentencizer  # noqa: F401  (register their names)
 from ._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
 from ._saving import is_pipeline
 from ._tagger import HindiHmmTagger
@@ -62,7 +60,7 @@ def load(
             f"bundled models: {', '.join(BUNDLED_NAMES)}."
         )
     try:
-        return _hastened(spacy.load(folder, vocab=vocab, config=dict(config or {}), **options))
+        return spacy.load(folder, vocab=vocab, config=dict(config or {}), **options)
     except HindiHmmError:
         raise
     except Exception as error:  # spaCy's readers raise many kinds on a damaged file
@@ -134,12 +132,4 @@ def _pipeline(
     changes = dot_to_dict(dict_to_dot(dict(overrides), for_overrides=True))
     if unknown := sorted(changes.get("components", {}).keys() - components.keys()):
         raise ConfigError(f"`config` names {unknown[0]}, but the pipeline is {list(components)}.")
-    merged = Config(config).merge(changes)
-    return _hastened(load_model_from_config(merged, auto_fill=True, **options))
-
-
-def _hastened(nlp: Language) -> Language:
-    # spaCy picks the class by the language. A hook in the config would be saved with the pipeline.
-    if type(nlp) is Hindi:
-        nlp.__class__ = HindiPipeline
-    return nlp
+    return load_model_from_config(Config(config).merge(changes), auto_fill=True, **options)

@@ -1,16 +1,14 @@
 """The tokenizer: cuts Hindi text into a Doc."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from spacy.attrs import NORM, ORTH
-from spacy.language import Language
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import registry
 from spacy.vocab import Vocab
 
 from .._errors import ConfigError
@@ -25,11 +23,6 @@ from ._doc_words import WordCutter
 from .texts._text_tagger import surrogate_error
 
 _ATTRIBUTE_NAMES = {ORTH: "ORTH", "orth": "ORTH", NORM: "NORM", "norm": "NORM"}
-
-
-@registry.tokenizers("hindi_hmm.Tokenizer.v1")
-def create_tokenizer() -> Callable[[Language], "HindiTokenizer"]:
-    return lambda nlp: HindiTokenizer(nlp.vocab)
 
 
 class HindiTokenizer:

@@ -61,11 +61,10 @@ def test_docs_are_the_same_and_are_not_read_back(nlp, predictions, disable, batc
     assert predictions
 
 
-def test_a_saved_pipeline_is_as_quick_and_stays_plain_to_spacy(nlp, predictions, tmp_path):
+def test_a_saved_pipeline_fills_each_doc_once_too(nlp, predictions, tmp_path):
     nlp.to_disk(tmp_path)
-    found = readings(load(tmp_path).pipe(TEXTS))
+    assert readings(spacy.load(tmp_path).pipe(TEXTS)) == readings(nlp.pipe(TEXTS))
     assert not predictions
-    assert readings(spacy.load(tmp_path).pipe(TEXTS)) == found
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
+from ..._prefetch cimport prefetch
 from ...decoding._lattice cimport Lattice, Position
 from ...decoding._type_table cimport WordType
 
@@ -113,6 +114,20 @@ cdef class ContextIndex:
             self.measure(nearest)
         return count
 
+    cdef void expect(self, Lattice lattice, Py_ssize_t i, bint contexts) noexcept nogil:
+        """Start to read where the groups of position i start, or else their `contexts`."""
+        cdef int32_t side, group, middle
+        for side in range(2):
+            group = lattice.types.records[lattice.positions[i - 1 + 2 * side].type].key + 1
+            group += side * (self.n_keys + 1)
+            prefetch(&self.starts[group])
+            if contexts:
+                middle = (self.starts[group] + self.starts[group + 1]) // 2
+                prefetch(&self.other_tags[middle])
+                prefetch(&self.other_emissions[middle])
+                prefetch(&self.tags[middle])
+                prefetch(&self.weights[middle])
+
     def nearest(self, Lattice lattice, Py_ssize_t position):
         """Return the places of the contexts that vote at `position`, nearest first."""
         cdef vector[int32_t] found = vector[int32_t](self.k)
@@ -122,7 +137,9 @@ cdef class ContextIndex:
     def vote(self, Lattice lattice):
         """Add to each unknown word's candidates how far the vote lifts them above the prior."""
         cdef vector[int32_t] found = vector[int32_t](self.k)
+        cdef vector[int32_t] unknown
         cdef vector[double] votes
+        cdef size_t number
         cdef Position position
         cdef const WordType* record
         cdef Py_ssize_t i, j
@@ -131,15 +148,21 @@ cdef class ContextIndex:
         with nogil:
             for i in range(lattice.size):
                 position = lattice.positions[i]
+                if (lattice.types.records[position.type].key < 0) & (position.width > 1):
+                    unknown.push_back(i)
+            for number in range(unknown.size()):
+                self.expect(lattice, unknown[min(number + 2, unknown.size() - 1)], False)
+                self.expect(lattice, unknown[min(number + 1, unknown.size() - 1)], True)
+                i = unknown[number]
+                position = lattice.positions[i]
                 record = &lattice.types.records[position.type]
-                if record.key >= 0 or position.width == 1:
-                    continue
                 votes.assign(self.prior.shape[0], 0)
                 for j in range(self.find(lattice, i, found.data())):
                     votes[self.tags[found[j]]] += self.weights[found[j]]
                 weight = self.weight * (1.5 - record.certainty)
                 for j in range(position.first, position.first + position.width):
                     tag = lattice.candidates[j].tag
-                    lattice.candidates[j].score += weight * logf(
-                        1 + votes[tag] / (self.smoothing * self.prior[tag])
-                    )
+                    if votes[tag]:
+                        lattice.candidates[j].score += weight * logf(
+                            1 + votes[tag] / (self.smoothing * self.prior[tag])
+                        )

@@ -24,4 +24,4 @@ cdef class Annotations:
     cdef object analysis(self, const Token* token)
 
 
-cdef int set_morph(doc, Py_ssize_t index, analysis) except -1
+cdef int set_morph(doc, vocab, Py_ssize_t index, analysis) except -1

@@ -5,7 +5,9 @@ cimport cython
 
 from spacy.parts_of_speech import IDS as POS_IDS
 from spacy.tokens import MorphAnalysis
+from spacy.tokens import Token as _DocToken
 
+cdef object DocToken = _DocToken
 cdef uint64_t FOR_EVER = 0xFFFFFFFFFFFFFFFFULL
 
 
@@ -43,7 +45,7 @@ cdef class Annotations:
         return self.analyses[token.bundle]
 
 
-cdef int set_morph(doc, Py_ssize_t index, analysis) except -1:
-    # Twice as fast as `from_array`, which looks each token's features up by their text.
-    doc[index].morph = analysis
+cdef int set_morph(doc, vocab, Py_ssize_t index, analysis) except -1:
+    # `from_array` would look each token's features up by their text, in five times the time.
+    DocToken(vocab, doc, index).morph = analysis
     return 0

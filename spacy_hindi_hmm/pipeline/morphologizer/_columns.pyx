@@ -122,8 +122,8 @@ def write_columns(list docs, list columns):
     cdef list morphs
     for doc, result in zip(docs, columns, strict=True):
         if result is not None:
-            array, morphs = result
+            (array, morphs), vocab = result, doc.vocab
             doc.from_array(WRITTEN, array)
             for i in range(len(morphs)):
                 if morphs[i] is not None:
-                    set_morph(doc, i, morphs[i])
+                    set_morph(doc, vocab, i, morphs[i])

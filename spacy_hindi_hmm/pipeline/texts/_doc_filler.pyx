@@ -74,7 +74,7 @@ cdef class DocFiller:
 
     cdef object doc_of(self, size_t first, size_t count):
         cdef Lines lines = self.lines
-        cdef list ids = self.cutter.ids_of(lines.tokens.data() + first, lines.ids.data() + first, count)
+        ids = self.cutter.ids_of(lines.tokens.data() + first, lines.ids.data() + first, count)
         cdef list spaces = [True] * count
         cdef size_t i
         for i in range(count):
@@ -88,7 +88,8 @@ cdef class DocFiller:
         if count:
             doc.from_array(self.attributes, self.columns(first, ids))
         for i in range(count if self.analyser is not None else 0):
-            set_morph(doc, i, self.annotations.analysis(&self.analyser.tokens[first + i]))
+            analysis = self.annotations.analysis(&self.analyser.tokens[first + i])
+            set_morph(doc, self.vocab, i, analysis)
         while self.special < lines.specials.size():
             i = lines.specials[self.special].token - first
             if i >= count:

@@ -1,10 +1,10 @@
 """Turns bytes in any usual encoding into UTF-8 whose lines end in a line feed."""
 
 import codecs
-import re
 from collections.abc import Iterable, Iterator
 
 from .._errors import ConfigError, CorpusError
+from .._patterns import regex
 from ..text._utf8 import count_lines, whole_length
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
@@ -26,11 +26,11 @@ _SIGNATURES = {
 }
 # The high bytes of UTF-16 for ASCII, Devanagari and general punctuation.
 _USUAL_HIGH_BYTES = b"\x00\x09\x20"
-_CONTROL_BYTES = re.compile(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_CONTROL_BYTES = regex(rb"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _DEVANAGARI_UTF8 = b"\xe0\xa4"
 _SNIFFED_BYTES = 4096
 # Two CRs before an LF are what a Windows program makes of CRLF written in text mode.
-_LINE_END = re.compile(rb"\r(?:\r?\n)?")
+_LINE_END = regex(rb"\r(?:\r?\n)?")
 
 
 def choose_encoding(head: bytes, name: str, requested: str | None) -> str:

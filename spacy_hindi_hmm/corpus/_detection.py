@@ -1,8 +1,8 @@
 """Tells a file's format from its content."""
 
-import re
 from collections.abc import Sequence
 
+from .._patterns import regex
 from ._choices import Choices
 from ._formats import Format
 from ._source import Source
@@ -15,9 +15,9 @@ from .formats._subtitles import are_subtitles
 from .formats._table import find_layout
 
 # A row that starts with an empty cell, or has a quoted quote, comma or tag.
-_SPREADSHEET_ROW = re.compile(r'^\t+\S|(?:^|\t)"(?:""|,)"\t|\t"\w+"\s*$')
+_SPREADSHEET_ROW = regex(r'^\t+\S|(?:^|\t)"(?:""|,)"\t|\t"\w+"\s*$')
 # Unlike a word/TAG line that starts with a number, it has an address and then a space.
-_SSF_ROW = re.compile(r"[0-9][0-9.]*\s")
+_SSF_ROW = regex(r"[0-9][0-9.]*\s")
 
 
 def detect_format(source: Source, *, expect_text: bool = False) -> Format:

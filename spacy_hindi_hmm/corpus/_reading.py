@@ -1,11 +1,11 @@
 """Streams the sentences of corpus files, whatever their format."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby, islice
 
 from .._errors import CorpusError
+from .._patterns import regex
 from ..text._script import ScriptCensus
 from ._choices import NO_CHOICES, Choices
 from ._detection import detect_format
@@ -26,7 +26,7 @@ from .formats._ssf import read_ssf
 from .formats._table import DELIMITERS, read_table
 
 _WATCHED_SENTENCES = 200
-_GARBLED = re.compile(r"^[?\ufffd]{2}|à[¤¥]|‡[§•]")
+_GARBLED = regex(r"^[?\ufffd]{2}|à[¤¥]|‡[§•]")
 
 
 @dataclass(frozen=True)

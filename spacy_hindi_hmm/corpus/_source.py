@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import CorpusError
+from .._patterns import regex
 from ._choices import NO_CHOICES, Choices
 from ._decoding import choose_encoding, recode
 from ._limits import MAX_LINE_LENGTH
@@ -33,19 +34,19 @@ _SAMPLE_SIZE = 1 << 16
 _GZIP_SIGNATURE = b"\x1f\x8b"
 _ZLIB_SIGNATURE = b"\x78\x9c"
 # Markdown's, round a file that was copied from a page.
-_FENCE = re.compile(r"```[a-z]{0,10} *")
-_NOT_DATA = re.compile(
+_FENCE = regex(r"```[a-z]{0,10} *")
+_NOT_DATA = regex(
     r"\..*|__MACOSX|~\$.*|.*~|Thumbs\.db|desktop\.ini|_SUCCESS"
     r"|(README|LICEN[CS]E|COPYING|CONTRIBUTING|CHANGELOG)(\.\w+)?|README[-_.].*"
     r"|#.*#|.*\.(bak|orig|swp|lnk)|.*[:\uf03a]Zone\.Identifier|Icon\r|__pycache__",
     re.IGNORECASE,
 )
 # These hold no text to read; a user who keeps one in a folder is told that it was passed over.
-_STRAY = re.compile(
+_STRAY = regex(
     r"\.(png|jpe?g|gif|svg|webp|ico|mp[34]|wav|py|pyc|ipynb|sh|bat|exe|tmp)", re.IGNORECASE
 )
 # These may be the only copy of the data, and so are passed over only beside their export.
-_DOCUMENT = re.compile(r"\.(xlsx?|ods|docx?|odt|rtf|pdf|zip)", re.IGNORECASE)
+_DOCUMENT = regex(r"\.(xlsx?|ods|docx?|odt|rtf|pdf|zip)", re.IGNORECASE)
 
 
 class Source:

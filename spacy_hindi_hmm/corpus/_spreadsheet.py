@@ -1,15 +1,16 @@
 """Writes CSV that a spreadsheet shows as the text it is, and undoes the escaping on reading."""
 
 import csv
-import re
 from collections.abc import Iterable
 from types import SimpleNamespace
 from typing import TextIO
 
+from .._patterns import regex
+
 # Without it Excel reads UTF-8 in a legacy code page, and garbles Devanagari.
 BYTE_ORDER_MARK = "\ufeff"
 # Apostrophes may come first, so that a cell which looks escaped already survives a round trip.
-_FORMULA = re.compile(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
+_FORMULA = regex(r"'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])")
 
 
 def escape_cell(cell: str) -> str:

@@ -1,8 +1,8 @@
 """Tells a tag from other text, by its shape and by the other tags of its file."""
 
-import re
 from collections.abc import Iterable, Sequence
 
+from .._patterns import regex
 from ..hindi._characters import INVISIBLE, JOINERS, LETTERS, SIGNS
 from ..hindi._tagsets import IIIT, UPOS, usual_pos
 
@@ -33,14 +33,14 @@ _FAMILIAR = frozenset().union(*STANDARD_TAGSETS.values())
 MAX_TAG_LENGTH = 64
 # NN, N_NNP, PRP$, noun.sg, NN+PSP; and the Penn Treebank's -LRB-.
 TAG_PATTERN = r"[A-Za-z][A-Za-z0-9]*(?:[-_+:.=][A-Za-z0-9]+)*[$*]?|-[A-Z]+-"
-_TAG = re.compile(TAG_PATTERN)
-_UNSEEN = re.compile(f"[{INVISIBLE}{JOINERS}]")
-_SYMBOL_TAG = re.compile(r"[!-/:-@\[-^`{-~]{1,3}")
+_TAG = regex(TAG_PATTERN)
+_UNSEEN = regex(f"[{INVISIBLE}{JOINERS}]")
+_SYMBOL_TAG = regex(r"[!-/:-@\[-^`{-~]{1,3}")
 # संज्ञा, क्रिया-विशेषण: letters and their signs, but no digit or danda.
 _LETTERS = f"[{LETTERS}{SIGNS}\u200c\u200d]+"
 DEVANAGARI_TAG_PATTERN = f"{_LETTERS}(?:[-_+]{_LETTERS})*"
-_DEVANAGARI_TAG = re.compile(DEVANAGARI_TAG_PATTERN)
-_WORD_CLASS = re.compile(
+_DEVANAGARI_TAG = regex(DEVANAGARI_TAG_PATTERN)
+_WORD_CLASS = regex(
     "(?:(?:[^-_+]+?(?:वाचक|बोधक)|सहायक|मुख्य|पूर्ण|अल्प|प्र(?=विशेषण))[-_+]?)?"
     "(?:(?:संज्ञा|सर्वनाम|विशेषण|क्रिया|अव्यय|परसर्ग|निपात|कारक|विभक्ति|कृदंत|योजक|संयोजक|विराम"
     "|चिह्न|चिन्ह)[-_+]?)+|[^-_+]+(?:वाचक|बोधक)"

@@ -1,12 +1,12 @@
 """Writes sentences in any corpus format, and refuses what the format cannot hold."""
 
-import re
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import zip_longest
 
 from .._errors import CorpusError
+from .._patterns import regex
 from ._formats import Format, format_for_name
 from ._output import open_binary_output, open_output
 from ._reading import read_sentences
@@ -22,10 +22,10 @@ from .formats._table import DELIMITERS, format_columns, format_table, table_head
 
 # These formats number their sentences, so a part of a file cannot be written on its own.
 NUMBERED_FORMATS = (Format.CONLLU, Format.SSF, Format.CSV, Format.TSV)
-_ANY_SPACE = re.compile(r"\s")
+_ANY_SPACE = regex(r"\s")
 # What would end a cell or a line, for us or for another reader.
-_BREAK = re.compile(r"[\t\n\v\f\r\x1c-\x1e\x85\u2028\u2029]")
-_BREAK_OR_SPACES = re.compile(_BREAK.pattern + r"|\s\s")
+_BREAK = regex(r"[\t\n\v\f\r\x1c-\x1e\x85\u2028\u2029]")
+_BREAK_OR_SPACES = regex(_BREAK.pattern + r"|\s\s")
 
 
 def write_corpus(

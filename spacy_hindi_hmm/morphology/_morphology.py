@@ -1,6 +1,5 @@
 """A finished morphology: word tables for lemmas, and a log-linear model for features."""
 
-import re
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import ModelError
+from .._patterns import regex
 from ._analyser import Analyser, Entry, Role, Size, Tables, WordClass
 
 CLASSES = {
@@ -26,8 +26,8 @@ _ROLES = {
 }
 # The only changes made to a tagger's POS: distinctions of UD v2 that a tag does not make.
 REFINEMENTS = (("VERB", "AUX"), ("CCONJ", "SCONJ"), ("SCONJ", "CCONJ"))
-FEATURES = re.compile(r"([^\s=|]+=[^\s=|]+(\|(?!\Z)|\Z))*")
-_INFLECTED_VERB = re.compile(r"\b(Aspect|Mood|Tense)=|VerbForm=(?!Conv)")
+FEATURES = regex(r"([^\s=|]+=[^\s=|]+(\|(?!\Z)|\Z))*")
+_INFLECTED_VERB = regex(r"\b(Aspect|Mood|Tense)=|VerbForm=(?!Conv)")
 MAX_NUMBER = 0xFFFE  # of tags, bundles and rows of weights: each is held in 16 bits
 MAX_COLUMNS = 1024
 RULES_PER_SUFFIX = 4

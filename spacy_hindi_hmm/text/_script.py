@@ -5,36 +5,35 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
+from .._patterns import regex
 from ..hindi._characters import HALANT, LETTERS, SIGNS, VOWEL_SIGNS
 
 # Words looked at in one call of `add`, and kept in all as evidence of the cause.
 _WORDS_PER_PART = 500
 _KEPT_WORDS = 2000
 _LETTERS = frozenset(LETTERS)
-_DEVANAGARI = re.compile(f"[{LETTERS}{SIGNS}]")
+_DEVANAGARI = regex(f"[{LETTERS}{SIGNS}]")
 # No word begins with a halant or a vowel sign, or is half a letter: स ् कूल, स् कूल.
-_FRAGMENT = re.compile(f"[{HALANT}{VOWEL_SIGNS}]|.{HALANT}$")
+_FRAGMENT = regex(f"[{HALANT}{VOWEL_SIGNS}]|.{HALANT}$")
 # Typing slips leave far fewer fragments than this share of the words.
 _MAX_FRAGMENT_SHARE = 0.02
 # These are in Latin letters whatever the language around them.
-_ADDRESS = re.compile(r"[#@]|www\.|.*://|[^@]+@\w")
-_LOST = re.compile(r"[?\ufffd]{2,}\W?")
+_ADDRESS = regex(r"[#@]|www\.|.*://|[^@]+@\w")
+_LOST = regex(r"[?\ufffd]{2,}\W?")
 # Devanagari's UTF-8 starts with E0 A4 or E0 A5, here as Windows-1252 and Mac Roman show them.
-_MOJIBAKE = re.compile("à[¤¥]|‡[§•]")
-_ESCAPED = re.compile(r"\\u09|&#(?:2[34]\d\d|x0?9)|%E0%A[45]", re.IGNORECASE)
+_MOJIBAKE = regex("à[¤¥]|‡[§•]")
+_ESCAPED = regex(r"\\u09|&#(?:2[34]\d\d|x0?9)|%E0%A[45]", re.IGNORECASE)
 # है हैं के की का को में से ने पर और यह वह था थी थे नहीं एक भी कि हो इस, as those fonts store them.
-_KRUTI_DEV_WORD = re.compile(
+_KRUTI_DEV_WORD = regex(
     r"(?:gSa?|d[shk]|dks|esa|ls|us|ij|vkSj|[;o]g|Fk[khs]|ugha|,d|Hkh|fd|gks|bl)[A\]]?"
 )
 # Its vowel signs are k, s, S and h, and its danda is A, in an order that no Latin spelling has.
-_KRUTI_DEV_SPELLING = re.compile(
-    r"[a-z][A-Z]|[a-zA-Z][;\[\]{'\"/][a-z]{1,2}k|;k|[dgjlrvx]k|kk|^f[dgjn]"
-)
-_ROMAN_HINDI_WORD = re.compile(
+_KRUTI_DEV_SPELLING = regex(r"[a-z][A-Z]|[a-zA-Z][;\[\]{'\"/][a-z]{1,2}k|;k|[dgjlrvx]k|kk|^f[dgjn]")
+_ROMAN_HINDI_WORD = regex(
     r"hai?n?|h[uo]+n?|k[aeio]|mein|m[ae]i?n|se|ne|par|aur|y[ae]h?|[vw][ao]h?|th[ai]|nah?i+n?|ek|bhi"
     r"|kya|tum|aa?p|h[au]m|mer[aei]|mujhe|rah[aei]|ga?y[aei]|kar\w{0,3}|bahut|kuch|ghar|liye"
 )
-_ENGLISH_WORD = re.compile(r"the|of|and|is|are|was|in|that|it|for|with|this|on|you|an?|have|be")
+_ENGLISH_WORD = regex(r"the|of|and|is|are|was|in|that|it|for|with|this|on|you|an?|have|be")
 
 
 class ScriptCensus:

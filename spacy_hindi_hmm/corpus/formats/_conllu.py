@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ..._patterns import regex
 from .._limits import GIANT_SENTENCE, MAX_LINE_LENGTH, MAX_SENTENCE_LENGTH
 from .._repairs import Fault, quote
 from .._sentence import ConlluBlock, Sentence
@@ -14,10 +15,10 @@ _ID, _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _MISC = 0, 1, 2, 3, 4, 5, 9
 _WIDTH = 10
 NO_SPACE_AFTER = "SpaceAfter=No"
 _EMPTY = "_"
-_ROW = re.compile(r"\s*[0-9]{1,9}(?:[-.][0-9]{1,9})?\s")
-_WORD_ID = re.compile(r"[0-9]{1,9}")
-_RANGE = re.compile(r"([0-9]+)-([0-9]+)\t")
-_METADATA = re.compile(r"#\s*(text|sent_id)\s*=(.*)")
+_ROW = regex(r"\s*[0-9]{1,9}(?:[-.][0-9]{1,9})?\s")
+_WORD_ID = regex(r"[0-9]{1,9}")
+_RANGE = regex(r"([0-9]+)-([0-9]+)\t")
+_METADATA = regex(r"#\s*(text|sent_id)\s*=(.*)")
 
 
 def is_conllu_row(line: str) -> bool:

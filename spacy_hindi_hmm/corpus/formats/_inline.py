@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice, pairwise
 
+from ..._patterns import regex
 from .._formats import Format
 from .._limits import GIANT_SENTENCE, GIANT_TOKEN, MAX_SENTENCE_LENGTH, MAX_TOKEN_LENGTH
 from .._repairs import Fault
@@ -16,17 +17,17 @@ from ._inline_tokens import PIPE_ENTITY, Pair, TokenSplitter
 
 SEPARATORS = {Format.SLASH: "/", Format.BACKSLASH: "\\", Format.PIPE: "|", Format.UNDERSCORE: "_"}
 
-_MARK = re.compile(
+_MARK = regex(
     r"(</?s(?:entence)?(?: +id *=[^<>]{0,200})?>)(?:[/\\_|](?:START|END|</?s>)(?!\S)|(?![/\\_|]))",
     re.IGNORECASE,
 )
 # A line with nothing but an XML tag, such as `<Corpora type="POS">`.
-_MARKUP = re.compile(r"\s*<(?:/[A-Za-z][\w:.-]*|[?!]?[A-Za-z][^<>]*)>\s*")
+_MARKUP = regex(r"\s*<(?:/[A-Za-z][\w:.-]*|[?!]?[A-Za-z][^<>]*)>\s*")
 # ILCI's first column. A spreadsheet may have changed its tab and quoted the sentence.
-_ID = re.compile(r'\s*("?)([A-Za-z_.:(-]*\d[\dA-Za-z_.:)-]*)\1(\s*\t|[,;]| )\s*(.*)', re.DOTALL)
-_ID_HEADER = re.compile(r'\s*"?(?:\w+[ _]?)?id"?[\s,;]+"?[A-Za-z_ ]+"?[\s,;]*', re.IGNORECASE)
-_DIGIT_GROUP = re.compile(r",\d")
-_QUOTED = re.compile(r'"((?:[^"]|"")+)"')
+_ID = regex(r'\s*("?)([A-Za-z_.:(-]*\d[\dA-Za-z_.:)-]*)\1(\s*\t|[,;]| )\s*(.*)', re.DOTALL)
+_ID_HEADER = regex(r'\s*"?(?:\w+[ _]?)?id"?[\s,;]+"?[A-Za-z_ ]+"?[\s,;]*', re.IGNORECASE)
+_DIGIT_GROUP = regex(r",\d")
+_QUOTED = regex(r'"((?:[^"]|"")+)"')
 _SAMPLE_TOKENS = 2000
 _CACHED_TOKENS = 100_000
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from ..._patterns import regex
 from .._tag_shapes import TAG_PATTERN, are_a_tagset, most
 
 Rewrite = Callable[[str], str]
@@ -11,11 +12,9 @@ Rewrite = Callable[[str], str]
 _SAMPLE_TOKENS = 500
 _CLOSERS = {"<": ">", "(": ")", "[": "]", "{": "}"}
 # A Hindi word, a few marks, a tag, and perhaps a closing bracket.
-_PAIR = re.compile(
-    rf"([^\x00-\x7f])( ?[<(\[{{]|[!-/:-@^`|~→]{{1,3}})({TAG_PATTERN})[>)\]}}]?(?!\S)"
-)
-_CHUNK_END = re.compile(r"(?:\]\]|\)\))_+[A-Z][A-Z_]*(?!\S)")
-_CHUNK_START = re.compile(r"(?<!\S)(?:\[\[|\(\()(?![/\\_|][A-Z])")
+_PAIR = regex(rf"([^\x00-\x7f])( ?[<(\[{{]|[!-/:-@^`|~→]{{1,3}})({TAG_PATTERN})[>)\]}}]?(?!\S)")
+_CHUNK_END = regex(r"(?:\]\]|\)\))_+[A-Z][A-Z_]*(?!\S)")
+_CHUNK_START = regex(r"(?<!\S)(?:\[\[|\(\()(?![/\\_|][A-Z])")
 
 
 def other_separator(sample: Sequence[str], standard: str) -> str | None:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
+from ..._patterns import regex
 from .._limits import MAX_TOKEN_LENGTH
 from .._repairs import Fault
 from .._tag_shapes import (
@@ -21,12 +22,12 @@ from .._tag_shapes import (
 Pair = tuple[str, str | None]
 
 PIPE_ENTITY = "&pipe;"
-_PIPE_FIELDS = re.compile(r"(\|(?=\|)|[^|]+)\|(?:.*\|)?([^|][^.|]*)(?:\.[^|]*)?")
+_PIPE_FIELDS = regex(r"(\|(?=\|)|[^|]+)\|(?:.*\|)?([^|][^.|]*)(?:\.[^|]*)?")
 # What may be a tag in a noisy token: its underscores can be doubled.
 _LOOSE_TAG = r"[A-Za-z][A-Za-z0-9]*(?:(?:_+|[-+:.=])[A-Za-z0-9]+)*[$*]?"
-_LATIN_TAIL = re.compile(r"(?<=[^\x00-\x7f])[-/\\_|]*([A-Za-z][A-Za-z0-9_]+)$")
-_LEADING_MARKS = re.compile(r"[,;:!?.।॥\"'“”‘’()\[\]-]+(?=$|[^\W_])")
-_ACCENTED_TAG = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ\u0300-\u036f]+")
+_LATIN_TAIL = regex(r"(?<=[^\x00-\x7f])[-/\\_|]*([A-Za-z][A-Za-z0-9_]+)$")
+_LEADING_MARKS = regex(r"[,;:!?.।॥\"'“”‘’()\[\]-]+(?=$|[^\W_])")
+_ACCENTED_TAG = regex("[A-Za-zÀ-ÖØ-öø-ɏ\u0300-\u036f]+")
 _DOUBT = ":?"
 
 

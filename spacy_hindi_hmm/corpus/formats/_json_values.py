@@ -6,17 +6,18 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from ..._patterns import regex
 from .._limits import MAX_LINE_LENGTH, MAX_SENTENCE_LENGTH
 from .._repairs import Fault
 from .._source import MAX_TITLE_LINES, Source
 
 _STRING = r""" "[^"\\\n]*(?:\\.[^"\\\n]*)*" | '[^'\\\n]*(?:\\.[^'\\\n]*)*' """
-_PYTHON = re.compile(_STRING + r"| [()] | \b(?:None|True|False|nan)\b | ,(?=\s*[\])}])", re.VERBOSE)
-_BRACKET = re.compile(_STRING + r"| [][(){}]", re.VERBOSE)
-_ITEM = re.compile(_STRING + r"| [^\s,]+", re.VERBOSE)
-_ESCAPE = re.compile(r"""\\(?:x[0-9a-f]{2}|u[0-9a-f]{4}|U000[0-9a-f]{5}|[\\'"nrt])""")
+_PYTHON = regex(_STRING + r"| [()] | \b(?:None|True|False|nan)\b | ,(?=\s*[\])}])", re.VERBOSE)
+_BRACKET = regex(_STRING + r"| [][(){}]", re.VERBOSE)
+_ITEM = regex(_STRING + r"| [^\s,]+", re.VERBOSE)
+_ESCAPE = regex(r"""\\(?:x[0-9a-f]{2}|u[0-9a-f]{4}|U000[0-9a-f]{5}|[\\'"nrt])""")
 _AS_JSON = {"(": "[", ")": "]", "None": "null", "nan": "null", "True": "true", "False": "false"}
-_START = re.compile(
+_START = regex(
     r"""\s*(?:[\[(]\s*)*(?:\{\s*(["'])[^\n]*?\1\s*:"""
     r"""|[\[(]\s*(["'])[^\n]*?\2\s*,\s*(?:["']|null|None))"""
 )

@@ -1,12 +1,12 @@
 """Reads records with a sentence's words and tags in each, and writes them as JSON lines."""
 
 import json
-import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
 from ..._errors import CorpusError
+from ..._patterns import regex
 from .._repairs import Fault, quote
 from .._sentence import Sentence
 from .._source import Source
@@ -32,7 +32,7 @@ _OWN_LISTS = {"words", "tags", "pos", "lemmas", "features", "spaces"}
 # Keys under which an export keeps its records.
 _WRAPPERS = ("data", "rows", "row", "sentences", "examples")
 # Line breaks to Python and to editors, which JSON leaves unescaped.
-_UNICODE_BREAKS = re.compile("[\x85\u2028\u2029\ufeff]")
+_UNICODE_BREAKS = regex("[\x85\u2028\u2029\ufeff]")
 
 
 def read_jsonl(source: Source, *, allow_text: bool = False) -> Iterator[Sentence]:

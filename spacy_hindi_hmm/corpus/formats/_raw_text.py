@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, compress, islice
 from typing import Any, NamedTuple
 
+from ..._patterns import regex
 from ...hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
 from ...text._utf8 import split_lines, strip
 from .._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
@@ -16,7 +17,7 @@ MAX_PASSAGE_LENGTH = 100_000
 _CUES_AT_ONCE = 500
 # Where to cut a longer line, best first: after a danda, after another final mark, at a space.
 _CUTS = [
-    re.compile(pattern, re.DOTALL)
+    regex(pattern, re.DOTALL)
     for pattern in (
         rf".*[{DANDAS}]\s+(?=\w)",
         rf".*(?:[{QUESTION_AND_EXCLAMATION_MARKS}]|(?:है|हैं|था|थी|थे)\.)\s+(?=\w)",

@@ -4,14 +4,15 @@ import html
 import re
 from collections.abc import Iterator
 
+from ..._patterns import regex
 from .._repairs import Fault, quote
 from .._sentence import Sentence, SentenceBuilder
 from .._source import Source
 from ._table_rows import add_word
 
-SENTENCE_START = re.compile(r"\s*<Sentence\b(?:[^>]*?\bid\s*=\s*[\"']?([^\"'>]*))?", re.IGNORECASE)
-_SENTENCE_END = re.compile(r"\s*</Sentence\b", re.IGNORECASE)
-_ADDRESS = re.compile(r"[0-9]+(?:\.[0-9]+)*")
+SENTENCE_START = regex(r"\s*<Sentence\b(?:[^>]*?\bid\s*=\s*[\"']?([^\"'>]*))?", re.IGNORECASE)
+_SENTENCE_END = regex(r"\s*</Sentence\b", re.IGNORECASE)
+_ADDRESS = regex(r"[0-9]+(?:\.[0-9]+)*")
 
 
 def read_ssf(source: Source) -> Iterator[Sentence]:

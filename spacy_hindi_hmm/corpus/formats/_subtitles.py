@@ -1,18 +1,18 @@
 """Reads SubRip and WebVTT subtitles as text: a cue's words, without its number and times."""
 
 import html
-import re
 from collections.abc import Iterator
 from itertools import chain
 
+from ..._patterns import regex
 from .._limits import GIANT_SENTENCE, MAX_LINE_LENGTH, MAX_SENTENCE_LENGTH
 from .._source import Source
 from .._tag_shapes import has_devanagari
 
 _TIME = r"(?:\d+:)?\d\d?:\d\d[,.]\d{1,3}"
-_TIMES = re.compile(rf"[ \t]*{_TIME} *--> *{_TIME}")
-_START = re.compile(rf"\s*(?:WEBVTT\b|(?:.*\n\s*){{0,4}}{_TIMES.pattern})")
-_STYLE = re.compile(r"</?[A-Za-z\d][^<>]{0,100}>|\{\\[^{}]{0,100}\}")
+_TIMES = regex(rf"[ \t]*{_TIME} *--> *{_TIME}")
+_START = regex(rf"\s*(?:WEBVTT\b|(?:.*\n\s*){{0,4}}{_TIMES.pattern})")
+_STYLE = regex(r"</?[A-Za-z\d][^<>]{0,100}>|\{\\[^{}]{0,100}\}")
 _START_WITHIN = 500
 
 

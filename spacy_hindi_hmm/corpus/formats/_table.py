@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import islice, pairwise
 
 from ..._errors import CorpusError
+from ..._patterns import regex
 from .._choices import NO_CHOICES, Choices
 from .._formats import Format
 from .._repairs import Fault, quote
@@ -26,8 +27,8 @@ DELIMITERS = {
 }
 
 _HEADER = ("sentence", "word", "tag", "upos")
-_SENTENCE_MARK = re.compile(r"\s*</?s(?:\s[^<>]*)?>", re.IGNORECASE)
-_EXCEL_HINT = re.compile(r'"?sep=.?"?\s*')
+_SENTENCE_MARK = regex(r"\s*</?s(?:\s[^<>]*)?>", re.IGNORECASE)
+_EXCEL_HINT = regex(r'"?sep=.?"?\s*')
 # A quoted cell, such as a note, may run over this many lines.
 _MAX_CELL_LINES = 50
 # A table this long with no boundary inside it is not one sentence.

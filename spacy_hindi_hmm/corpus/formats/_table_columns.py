@@ -1,9 +1,9 @@
 """Tells from a table's cells which columns hold words, tags and numbering."""
 
-import re
 from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise
 
+from ..._patterns import regex
 from .._tag_shapes import (
     STANDARD_TAGSETS,
     are_a_tagset,
@@ -19,7 +19,7 @@ from ._table_rows import NO_TAG, sentence_key
 
 Rows = Sequence[Sequence[str]]
 
-ENTITY_TAG = re.compile(r"O|[BI]-.+")
+ENTITY_TAG = regex(r"O|[BI]-.+")
 UNNAMED_TAGS = "the tags are numbers. Give their names, from 0, as --tag-names NN,VM,... or a file."
 # What a feature file has for the suffix of a word too short to have one.
 _FILLERS = frozenset(["NULL", "NONE", "None", "NA", "LL", "_", "-", ""])

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
+from ..._patterns import regex
 from .._choices import Choices
 from .._repairs import quote
 from .._spreadsheet import unescape_cell
@@ -30,17 +31,17 @@ from ._table_rows import sentence_key
 # The delimiter of the `columns` format: tabs if a line has any, or else spaces; nothing is quoted.
 WHITESPACE = " "
 # `<s>`, with or without START and END, and the structure marks of vertical and CoNLL-2003 files.
-BOUNDARY = re.compile(r"\s*(?:</?(?:s|p|doc|text)(?:\s[^<>]*)?>|-DOCSTART-)(?:$|[\s,;])", re.I)
+BOUNDARY = regex(r"\s*(?:</?(?:s|p|doc|text)(?:\s[^<>]*)?>|-DOCSTART-)(?:$|[\s,;])", re.I)
 
 # Each in order of preference; JSONL keys go by the same names.
 WORD_NAMES = ("words", "word", "tokens", "token", "form", "orth", "शब्द", "text", "sentence")
 TAG_NAMES = ("tags", "tag", "xpos", "pos_tags", "pos_tag", "postag", "टैग", "labels", "label")
 LEMMA_NAMES = ("lemmas", "lemma")
 FEATURE_NAMES = ("features", "feats", "morphs", "morph")
-SENTENCE_NAME = re.compile(r"(?:sent|sentence)_?(?:id|idx|no|num|number)?|sid|वाक्य(?:_संख्या)?")
-_DOCUMENT_NAME = re.compile(r"(?:doc|document)_?(?:id|no|num|number)?")
-_QUOTED = re.compile(r'"((?:[^"]|"")*)"')
-_OPEN_QUOTE = re.compile(r'"(?:[^"]|"")+')
+SENTENCE_NAME = regex(r"(?:sent|sentence)_?(?:id|idx|no|num|number)?|sid|वाक्य(?:_संख्या)?")
+_DOCUMENT_NAME = regex(r"(?:doc|document)_?(?:id|no|num|number)?")
+_QUOTED = regex(r'"((?:[^"]|"")*)"')
+_OPEN_QUOTE = regex(r'"(?:[^"]|"")+')
 _HEADER_WITHIN = 10
 
 

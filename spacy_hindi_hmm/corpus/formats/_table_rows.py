@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..._patterns import regex
 from .._limits import GIANT_SENTENCE, MAX_LINE_LENGTH, MAX_SENTENCE_LENGTH
 from .._repairs import Fault
 from .._sentence import FINAL_MARKS, SentenceBuilder
@@ -14,10 +15,10 @@ from .._source import Source
 from .._tag_shapes import TAG_PATTERN, is_tag, visible_tag
 
 NO_TAG = ("", "_")
-NOISY_TAG = re.compile(f"({TAG_PATTERN})(:\\?|[,;.!?।॥|]+)")
+NOISY_TAG = regex(f"({TAG_PATTERN})(:\\?|[,;.!?।॥|]+)")
 _MISSING = frozenset(["nan", "none", "null", "na", "n/a", "#n/a", "<na>", "-", "_"])
-_NUMBER = re.compile(r"(\d{1,12})(?:[.,]0*)?")
-_GROUPED_DIGITS = re.compile(r"(?<=\d)[,. ](?=\d{3}(?!\d))")
+_NUMBER = regex(r"(\d{1,12})(?:[.,]0*)?")
+_GROUPED_DIGITS = regex(r"(?<=\d)[,. ](?=\d{3}(?!\d))")
 
 
 class Row(NamedTuple):

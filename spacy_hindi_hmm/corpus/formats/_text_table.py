@@ -1,11 +1,11 @@
 """Reads the texts in a CSV or TSV file that has a whole text in each row, such as an article."""
 
 import csv
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
+from ..._patterns import regex
 from .._limits import MAX_LINE_LENGTH
 from .._repairs import Fault
 from .._sentence import Sentence
@@ -14,7 +14,7 @@ from ._table_layout import split_cells
 
 # In order of preference; JSONL keys go by the same names.
 TEXT_NAMES = ("text", "sentence", "content", "body", "वाक्य", "पाठ")
-_COLUMN_NAME = re.compile(r"[\w\u0900-\u0963 #:.()-]{0,40}")
+_COLUMN_NAME = regex(r"[\w\u0900-\u0963 #:.()-]{0,40}")
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Seeded random bytes and text through all the compiled code; scripts/sanitize.sh runs this too."""
 
 import codecs
+import copy
 import random
 
 import pytest
@@ -12,7 +13,7 @@ from spacy_hindi_hmm.corpus._formats import Format
 from spacy_hindi_hmm.corpus._templates import template_for
 from spacy_hindi_hmm.corpus._writing import Formatter
 from spacy_hindi_hmm.text._segmenter import Segmenter
-from spacy_hindi_hmm.text._utf8 import count_lines, split_lines, strip, whole_length
+from spacy_hindi_hmm.text._utf8 import EncodedLines, count_lines, whole_length
 
 PIECES = [
     *"वह घर गया है ने की डॉ के. उ.प्र. एवम् कहाः I II ll www. example.org a@b.c :-) 1999 ३.२. ₹".split(),  # noqa: SIM905
@@ -64,16 +65,14 @@ def test_any_text_gives_the_doc_that_the_components_give(seed):
 
 
 @pytest.mark.parametrize("seed", range(2))
-def test_any_bytes_are_judged_split_and_stripped_as_python_does(seed):
+def test_any_bytes_are_judged_and_counted_as_python_does(seed):
     chance, n_valid = random.Random(seed), 0
     edges = b"a\n\x7f\x80\x8f\x90\x9f\xa0\xbf\xc0\xc1\xc2\xdf\xe0\xe1\xed\xef\xf0\xf1\xf4\xf5"
     for _ in range(5000):
         text = random_text(chance)[: chance.randrange(30)]
-        assert strip(text.encode()) == text.strip().encode()
         junk = bytes(chance.choices(edges, k=chance.randrange(5)))
         data = text.encode() + junk + text.encode() * chance.randrange(2)
-        assert split_lines(data) == data.split(b"\n") and count_lines(data) == data.count(b"\n")
-        strip(data)
+        assert EncodedLines(data, len(data)).n_line_feeds == count_lines(data) == data.count(b"\n")
         try:
             expected = codecs.utf_8_decode(data, "strict", False)[1]
         except UnicodeDecodeError:
@@ -82,3 +81,22 @@ def test_any_bytes_are_judged_split_and_stripped_as_python_does(seed):
         n_valid += expected >= 0
         assert whole_length(data) == expected or (data[-2] == 0xED and whole_length(data) == -1)
     assert 500 < n_valid < 4500
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_any_text_is_split_stripped_and_measured_as_python_does(seed):
+    chance, verdicts = random.Random(seed), []
+    for _ in range(2000):
+        text = random_text(chance)
+        lines = EncodedLines(f"{text}unread".encode(), len(text.encode()))
+        numbered = enumerate(map(str.strip, text.split("\n")), 7)
+        expected = {number: line for number, line in numbered if line}
+        assert dict(zip(lines.numbers(7), lines, strict=True)) == expected
+        assert lines[1::2] == [*expected.values()][1::2] and list(copy.copy(lines)) == list(lines)
+        line_limit, word_limit = chance.randrange(300), chance.randrange(100)
+        verdicts.append(lines.are_within(line_limit, word_limit))
+        assert verdicts[-1] == all(
+            len(line) <= line_limit and max(map(len, line.split(b" "))) <= word_limit
+            for line in map(str.encode, expected.values())
+        )
+    assert 200 < sum(verdicts) < 1800

@@ -1,11 +1,14 @@
 # distutils: language = c++
 """Checks, splits and strips UTF-8 without decoding it."""
 
-from cpython.unicode cimport Py_UNICODE_ISSPACE
+cimport cython
 from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memchr, memcpy
 
 from ._characters cimport Text, read_point, text_of
+
+cdef extern from "Python.h":
+    bint Py_UNICODE_ISSPACE(Py_UCS4 point) noexcept nogil
 
 cdef enum:
     LOOK_BACK = 3  # the most bytes that follow the first of a character
@@ -36,7 +39,10 @@ def whole_length(bytes data not None):
     cdef uint8_t start[2 * LOOK_BACK]
     start[0] = start[1] = start[2] = 0
     memcpy(start + <int>LOOK_BACK, text.data, first)
-    if has_fault(start + <int>LOOK_BACK, first) or has_fault(text.data + first, size - first):
+    cdef bint bad
+    with nogil:
+        bad = has_fault(start + <int>LOOK_BACK, first) or has_fault(text.data + first, size - first)
+    if bad:
         return -1
     for back in range(1, first + 1):
         if text.data[size - back] >= (0xC0 if back == 1 else 0xE0 if back == 2 else 0xF0):
@@ -56,23 +62,8 @@ def count_lines(bytes data not None):
         at, count = at + 1, count + 1
 
 
-def split_lines(bytes data not None):
-    """As `data.split(b"\\n")`, likewise."""
-    cdef const char* at = data
-    cdef const char* end = at + len(data)
-    cdef const char* stop
-    cdef list lines = []
-    while True:
-        stop = <const char*>memchr(at, c"\n", end - at)
-        lines.append(at[:(stop if stop != NULL else end) - at])
-        if stop == NULL:
-            return lines
-        at = stop + 1
-
-
-def strip(bytes line not None):
+cdef Text stripped(Text text) noexcept nogil:
     """As `str.strip`, which knows more spaces than `bytes.strip`."""
-    cdef Text text = text_of(line)
     cdef size_t size, last, begin = 0, end = text.size
     cdef uint32_t point
     while begin < end:
@@ -88,4 +79,66 @@ def strip(bytes line not None):
         if not Py_UNICODE_ISSPACE(point):
             break
         end = last
-    return line if end - begin == text.size else line[begin:end]
+    return Text(text.data + begin, end - begin)
+
+
+cdef bint has_longer_word(Text text, size_t limit) noexcept nogil:
+    cdef size_t end, begin = 0
+    while begin + limit < text.size:
+        end = begin + limit
+        while text.data[end] != c" ":
+            if end == begin:
+                return True
+            end -= 1
+        begin = end + 1
+    return False
+
+
+@cython.final
+cdef class EncodedLines:
+    """The lines in the first `size` bytes of `data`, stripped, and without the blank ones.
+
+    To Python it is a sequence of strings; compiled code reads the bytes where they lie.
+    """
+
+    def __cinit__(self, bytes data not None, Py_ssize_t size):
+        self.data, self.size = data, max(0, min(size, len(data)))
+        cdef const uint8_t* at = data
+        cdef const uint8_t* end = at + self.size
+        cdef const uint8_t* stop
+        cdef Text text
+        with nogil:
+            while True:
+                stop = <const uint8_t*>memchr(at, c"\n", end - at)
+                text = stripped(Text(at, (stop if stop != NULL else end) - at))
+                if text.size:
+                    self.texts.push_back(text)
+                    self.places.push_back(self.n_line_feeds)
+                if stop == NULL:
+                    break
+                at = stop + 1
+                self.n_line_feeds += 1
+
+    def __reduce__(self):
+        return EncodedLines, (self.data, self.size)
+
+    def __len__(self):
+        return self.texts.size()
+
+    def __getitem__(self, index):
+        found = range(self.texts.size())[index]
+        if isinstance(index, slice):
+            return [self[place] for place in found]
+        cdef Text text = self.texts[found]
+        return text.data[:text.size].decode()
+
+    def numbers(self, Py_ssize_t first):
+        """Return each line's number, if `data` starts on line `first`."""
+        return [first + place for place in self.places]
+
+    def are_within(self, size_t line_limit, size_t word_limit):
+        """Whether no line, and no run without an ASCII space, has more bytes than its limit."""
+        for text in self.texts:
+            if text.size > line_limit or has_longer_word(text, word_limit):
+                return False
+        return True

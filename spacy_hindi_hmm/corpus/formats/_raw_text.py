@@ -1,13 +1,13 @@
 """Streams plain text as passages that are short enough for spaCy, however long its lines are."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import chain, compress, islice
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
 
 from ..._patterns import regex
 from ...hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
-from ...text._utf8 import split_lines, strip
+from ...text._utf8 import EncodedLines
 from .._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
 from .._source import Source
 from ._subtitles import are_subtitles, read_cues
@@ -26,27 +26,10 @@ _CUTS = [
 ]
 
 
-class EncodedTexts(Sequence[str]):
-    """Texts that are kept as UTF-8, which compiled code reads as it is."""
-
-    def __init__(self, encoded: list[bytes]) -> None:
-        self.encoded = encoded
-
-    def __len__(self) -> int:
-        return len(self.encoded)
-
-    def __getitem__(self, index: Any) -> Any:
-        found = self.encoded[index]
-        return EncodedTexts(found) if isinstance(found, list) else found.decode()
-
-    def __iter__(self) -> Iterator[str]:
-        return map(bytes.decode, self.encoded)
-
-
 class Passages(NamedTuple):
     """Lines, or pieces of very long ones, with no space at either end, and their numbers."""
 
-    texts: EncodedTexts
+    texts: Sequence[str]
     lines: list[int]
 
 
@@ -55,35 +38,29 @@ def passage_batches(source: Source) -> Iterator[Passages]:
     if are_subtitles(source.first_block()):
         cues = read_cues(source)
         while some := list(islice(cues, _CUES_AT_ONCE)):
-            numbers, texts = zip(*some, strict=True)
-            yield from _passages(source, numbers, list(map(str.encode, texts)))
+            yield from _passages(source, some)
         return
     number, rest = 1, b""
     for block in source.encoded_blocks():
-        first, *others = split_lines(block)
-        *lines, rest = rest + first, *others
-        pieces: list[bytes] = []
+        data = rest + block
+        end = data.rfind(b"\n") + 1
+        lines, rest = EncodedLines(data, end), data[end:]
+        if lines and lines.are_within(MAX_PASSAGE_LENGTH, MAX_TOKEN_LENGTH):
+            yield Passages(lines, lines.numbers(number))
+        elif lines:
+            yield from _passages(source, enumerate(data[:end].decode().split("\n"), number))
+        number += lines.n_line_feeds
         if len(rest) > MAX_PASSAGE_LENGTH:
-            *pieces, rest = map(str.encode, _cut(rest.decode()))
-        end = number + len(lines)
-        yield from _passages(source, [*range(number, end), *[end] * len(pieces)], lines + pieces)
-        number = end
-    yield from _passages(source, [number], [rest])
+            *pieces, last = _cut(rest.decode())
+            yield from _passages(source, ((number, piece) for piece in pieces))
+            rest = last.encode()
+    yield from _passages(source, [(number, rest.decode())])
 
 
-def _passages(source: Source, numbers: Sequence[int], lines: list[bytes]) -> Iterator[Passages]:
-    if max(map(len, lines), default=0) > MAX_TOKEN_LENGTH:
-        cut = [
-            list(map(str.encode, split_passages(source, number, line.decode())))
-            if len(line) > MAX_TOKEN_LENGTH
-            else [line]
-            for number, line in zip(numbers, lines, strict=True)
-        ]
-        numbers = [number for number, texts in zip(numbers, cut, strict=True) for _ in texts]
-        lines = list(chain.from_iterable(cut))
-    texts = list(map(strip, lines))
-    if any(texts):
-        yield Passages(EncodedTexts(list(filter(None, texts))), list(compress(numbers, texts)))
+def _passages(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Passages]:
+    found = [(text, n) for n, line in lines for text in split_passages(source, n, line)]
+    if found:
+        yield Passages([text for text, _ in found], [number for _, number in found])
 
 
 def split_passages(source: Source, number: int, line: str) -> list[str]:

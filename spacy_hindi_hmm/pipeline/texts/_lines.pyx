@@ -11,6 +11,7 @@ import numpy as np
 from ...text._characters cimport hash_text, read_point, text_of
 from ...text._texts cimport Texts
 from ...text._tokens cimport Token
+from ...text._utf8 cimport EncodedLines
 
 from ...decoding._batch import DOCUMENT_START
 
@@ -27,16 +28,16 @@ cdef class Lines(Spellings):
         self.segmenter = Segmenter(special_cases)
 
     def read(self, lines):
-        """Return the id of each token, and where sentences and documents start.
-
-        A line is a string, or valid UTF-8.
-        """
-        cdef list encoded = [it if type(it) is bytes else PyUnicode_AsUTF8String(it) for it in lines]
+        """Return the id of each token, and where sentences and documents start."""
         cdef vector[Text] texts
         cdef size_t i, at = 0
         cdef int8_t document_start = DOCUMENT_START
-        for line in encoded:
-            texts.push_back(text_of(line))
+        if type(lines) is EncodedLines:
+            texts = (<EncodedLines>lines).texts
+        else:
+            encoded = [PyUnicode_AsUTF8String(line) for line in lines]
+            for line in encoded:
+                texts.push_back(text_of(line))
         with nogil:
             self.text.clear()
             self.tokens.clear()

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ..._arrays import Ints
 from ..._errors import CorpusError
 from ..._upos import UPOS
-from ...corpus.formats._raw_text import EncodedTexts
 from ...decoding._batch import Batch
 from ...model._model import Model
 from ._lines import Lines
@@ -57,7 +56,7 @@ class TextTagger:
             self._local.lines = Lines(self._special_cases)
         lines: Lines = self._local.lines
         try:
-            ids, starts = lines.read(texts.encoded if isinstance(texts, EncodedTexts) else texts)
+            ids, starts = lines.read(texts)
         except UnicodeEncodeError as error:
             raise surrogate_error(error) from None
         with self.model.worker() as worker:

@@ -28,7 +28,7 @@ OnBytes = Callable[[int], object]
 STDIO = "-"
 # More untagged lines than this at the top of a corpus are text, not a title.
 MAX_TITLE_LINES = 3
-_CHUNK_SIZE = 1 << 18
+_CHUNK_SIZE = 1 << 17
 # Characters from which a file's format and layout are told.
 _SAMPLE_SIZE = 1 << 16
 _GZIP_SIGNATURE = b"\x1f\x8b"

@@ -122,7 +122,8 @@ class Model:
             partial(_prepare, [each.prepare for each in built_in if hasattr(each, "prepare")]),
             self.method.search.prune,
         )
-        store = TypeStore(lexicon, new_maker(), CAPACITY, count)
+        # Threads get half the room each, which saves memory and costs little time.
+        store = TypeStore(lexicon, new_maker(), CAPACITY // min(count, 2), count)
         return [Worker(TypeCache(lexicon, new_maker(), store)) for _ in range(count)]
 
     @contextmanager

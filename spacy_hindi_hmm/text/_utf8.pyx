@@ -5,10 +5,7 @@ cimport cython
 from libc.stdint cimport uint8_t, uint32_t
 from libc.string cimport memchr, memcpy
 
-from ._characters cimport Text, read_point, text_of
-
-cdef extern from "Python.h":
-    bint Py_UNICODE_ISSPACE(Py_UCS4 point) noexcept nogil
+from ._characters cimport WHITESPACE, Text, classes_of, read_point, text_of
 
 cdef enum:
     LOOK_BACK = 3  # the most bytes that follow the first of a character
@@ -68,7 +65,7 @@ cdef Text stripped(Text text) noexcept nogil:
     cdef uint32_t point
     while begin < end:
         size = read_point(text.data + begin, end - begin, &point)
-        if not Py_UNICODE_ISSPACE(point):
+        if not classes_of(point) & WHITESPACE:
             break
         begin += size
     while begin < end:
@@ -76,7 +73,7 @@ cdef Text stripped(Text text) noexcept nogil:
         while last > begin and continues(text.data[last]):
             last -= 1
         read_point(text.data + last, end - last, &point)
-        if not Py_UNICODE_ISSPACE(point):
+        if not classes_of(point) & WHITESPACE:
             break
         end = last
     return Text(text.data + begin, end - begin)

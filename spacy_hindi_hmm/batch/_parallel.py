@@ -46,20 +46,31 @@ def ordered_map(
         context = multiprocessing.get_context("spawn")
         pool = futures.ProcessPoolExecutor(jobs, context, initializer=_start, initargs=(function,))
     pending: deque[futures.Future[_Result]] = deque()
+    faults: list[Exception] = []
     try:
-        for item in items:
+        for item in _until_fault(items, faults):
             pending.append(pool.submit(function if threads else _call, item))
             most = 0 if is_awaited(item) else _QUEUED_PER_JOB * jobs
             while pending and (pending[0].done() or len(pending) > most):
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+        if faults:
+            raise faults[0]
     except futures.BrokenExecutor:
         raise HindiHmmError(
             "a worker process died, perhaps for lack of memory. Try fewer --jobs."
         ) from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _until_fault(items: Iterable[_Item], faults: list[Exception]) -> Iterator[_Item]:
+    """Hold back a fault in the input, so that what was read before it is still given."""
+    try:
+        yield from items
+    except (HindiHmmError, OSError) as fault:
+        faults.append(fault)
 
 
 @contextmanager

@@ -1,4 +1,5 @@
 import os
+import time
 from itertools import count, islice
 
 import pytest
@@ -18,3 +19,14 @@ def test_results_keep_their_order_and_input_is_read_only_a_little_ahead():
 def test_worker_that_dies_is_an_error_and_not_a_hang():
     with pytest.raises(HindiHmmError, match="worker process died"):
         list(ordered_map(os._exit, [1], 2))
+
+
+def test_results_before_a_fault_in_the_input_are_all_given():
+    def items():
+        yield from [0.05] * 5
+        raise HindiHmmError("a bad byte")
+
+    results = []
+    with pytest.raises(HindiHmmError, match="a bad byte"):
+        results.extend(ordered_map(time.sleep, items(), 3, threads=True))
+    assert len(results) == 5

@@ -3,8 +3,8 @@
 import os
 import re
 import shutil
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
@@ -30,11 +30,24 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
                 shutil.copymode(path, draft)
             yield stream
             # Or a power cut could leave an empty file under the final name.
-            stream.flush()
-            os.fsync(stream.fileno())
+            _force_to_disk(stream)
         os.replace(draft, path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def replace_together(files: Mapping[str, bytes | memoryview], folder: Path) -> None:
+    """Write files into `folder`. None takes its place until all are whole on the disk."""
+    with ExitStack() as stack:
+        for name, data in files.items():
+            stream = stack.enter_context(replacing(folder / name))
+            stream.write(data)
+            _force_to_disk(stream)
+
+
+def _force_to_disk(stream: BinaryIO) -> None:
+    stream.flush()
+    os.fsync(stream.fileno())
 
 
 def remove_drafts(paths: Iterable[Path]) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import ConfigError, ModelError
-from .._files import replacing
+from .._files import replace_together
 from ..model._model import Model
 from ._container import Buffer
 from ._model_format import MODEL_FILE, WORD_LIST_SUFFIX, Saved, model_files, read_files
@@ -28,9 +28,7 @@ def write_model(model: Model, folder: Path) -> None:
 
 
 def write_files(files: Mapping[str, Buffer], folder: Path) -> None:
-    for name, data in files.items():
-        with replacing(folder / name) as file:
-            file.write(data)
+    replace_together(files, folder)
     for path in folder.glob(f"[0-9]*{WORD_LIST_SUFFIX}"):
         if path.name not in files:
             path.unlink()

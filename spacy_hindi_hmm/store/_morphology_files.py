@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import ModelError
-from .._files import replacing
+from .._files import replace_together
 from ..morphology._morphology import Lexicon, Morphology
 from ._container import Buffer, Packed, blaming, damaged, pack, unpack_msgpack
 from ._folders import BUNDLED_FOLDER, check_bundled_name
@@ -30,9 +30,7 @@ def morphology_files(morphology: Morphology) -> dict[str, bytes]:
 
 
 def write_morphology(morphology: Morphology, folder: Path) -> None:
-    for name, data in morphology_files(morphology).items():
-        with replacing(folder / name) as file:
-            file.write(data)
+    replace_together(morphology_files(morphology), folder)
 
 
 def read_morphology(folder: Path) -> Morphology:

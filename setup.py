@@ -71,8 +71,12 @@ class BuildChangedExtensions(build_ext):
 
 
 setup(
-    license=" AND ".join(["MIT", *map(LICENCES.get, MODELS)]),
-    license_files=["LICENSE", *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in MODELS)],
+    license_expression=" AND ".join(["MIT", "Unicode-3.0", *map(LICENCES.get, MODELS)]),
+    license_files=[
+        "LICENSE",
+        "NOTICES",
+        *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in MODELS),
+    ],
     cmdclass={"build_py": BuildChosenModels, "build_ext": BuildChangedExtensions},
     ext_modules=cythonize(
         extensions,

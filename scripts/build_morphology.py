@@ -16,7 +16,7 @@ from sources import TREEBANK
 
 from labels import LABELS, read_folder
 from spacy_hindi_hmm._files import replacing
-from spacy_hindi_hmm.morphology._morphology import Lexicon, Morphology
+from spacy_hindi_hmm.morphology._morphology import Morphology, WordEntries
 from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER
 from spacy_hindi_hmm.store._morphology_files import (
     MORPHOLOGY_FILE,
@@ -53,7 +53,9 @@ def with_treebank(labelled: Sentences, treebank: Sentences, dictionary: Dictiona
     ]
 
 
-def train(sentences: Sentences, dictionary: Dictionary, lexicon: Lexicon, card: dict) -> Morphology:
+def train(
+    sentences: Sentences, dictionary: Dictionary, lexicon: WordEntries, card: dict
+) -> Morphology:
     genders = enumerate(dictionary.femininity.items())
     shown = dict(pair for number, pair in genders if number % HIDDEN_ONE_IN)
     thinned = replace(dictionary, femininity=shown).compile()

@@ -18,6 +18,7 @@ from labels import (
     read_any,
     read_folder,
     source_lines,
+    take,
     write_labels,
 )
 
@@ -63,14 +64,6 @@ def richest_first(sentences: Sequence[Labelled], met: Counter[str]) -> Iterator[
         else:
             met.update(sentences[index].words)
             yield sentences[index]
-
-
-def take(sentences: Iterator[Labelled], words: int) -> Iterator[Labelled]:
-    for sentence in sentences:
-        if words <= 0:
-            return
-        words -= len(sentence.words)
-        yield sentence
 
 
 def pool(text: Path, commercial: bool) -> list[Labelled]:

@@ -10,7 +10,7 @@ whitespace before a token is passed over, so the labels outlive changes to the t
 
 import gzip
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -18,6 +18,9 @@ from pathlib import Path
 LABELS = Path(__file__).resolve().parent.parent / "labels"
 # The end of each source is kept for the dev set: no model and no teacher sees it.
 HELD_OUT_SHARE = 0.05
+# The one source that is not raw text: the words of `corpora/hdtb-train.txt`.
+TREEBANK_TEXT = "hdtb-train"
+_TREEBANK_MARKS = {"-JOIN": "-", "'1": "'", "'2": "'"}
 
 
 @dataclass(frozen=True)
@@ -33,7 +36,17 @@ class Labelled:
 
 @cache
 def source_lines(text: Path, source: str) -> list[str]:
+    if source == TREEBANK_TEXT:
+        return [" ".join(sentence.words) for sentence in read_treebank(text)]
     return gzip.decompress((text / f"{source}.txt.gz").read_bytes()).decode().split("\n")
+
+
+def read_treebank(text: Path) -> list[Labelled]:
+    sentences = read_labels(text.parent / "corpora" / f"{TREEBANK_TEXT}.txt", text)
+    return [
+        Labelled([_TREEBANK_MARKS.get(it, it) for it in each.words], each.tags, TREEBANK_TEXT, line)
+        for line, each in enumerate(sentences, 1)
+    ]
 
 
 def first_held_out_line(text: Path, source: str) -> int:
@@ -83,12 +96,20 @@ def read_any(path: Path, text: Path) -> list[Labelled]:
     return read_folder(path, text) if path.is_dir() else read_labels(path, text)
 
 
+def take(sentences: Iterator[Labelled], words: int) -> Iterator[Labelled]:
+    for sentence in sentences:
+        if words <= 0:
+            return
+        words -= len(sentence.words)
+        yield sentence
+
+
 def _sentence(row: str, text: Path) -> Labelled:
     source, line, offset, tokens = row.split("\t")
     characters, position = source_lines(text, source)[int(line) - 1], int(offset)
     words, tags = [], []
     for token in tokens.split():
-        length, tag = token.split(":")
+        length, tag = token.split(":", 1)
         while characters[position].isspace():
             position += 1
         words.append(characters[position : position + int(length)])

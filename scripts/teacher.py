@@ -33,8 +33,8 @@ app = typer.Typer(add_completion=False)
 torch.set_num_threads(int(os.environ.get("OMP_NUM_THREADS", "1")))
 
 
-class Teacher(torch.nn.Module):
-    """The encoder's first layers, and a classifier on the first and last piece of each word."""
+class WordEncoder(torch.nn.Module):
+    """The encoder's first layers. A word's state is that of its first and its last piece."""
 
     def __init__(self, layers: int) -> None:
         super().__init__()
@@ -45,7 +45,7 @@ class Teacher(torch.nn.Module):
             add_pooling_layer=False,
             attention_probs_dropout_prob=0.0,
         )
-        self.classifier = torch.nn.Linear(2 * self.encoder.config.hidden_size, len(TAGS))
+        self.width = 2 * self.encoder.config.hidden_size
         self._pieces: dict[str, list[int]] = {}
 
     def pieces(self, word: str) -> list[int]:
@@ -66,7 +66,7 @@ class Teacher(torch.nn.Module):
         if batch:
             yield batch
 
-    def forward(self, sentences: Sequence[Labelled]) -> torch.Tensor:
+    def states(self, sentences: Sequence[Labelled]) -> torch.Tensor:
         rows, places = [], []
         for row, sentence in enumerate(sentences):
             ids = [self.tokenizer.cls_token_id]
@@ -79,11 +79,20 @@ class Teacher(torch.nn.Module):
         padded = torch.nn.utils.rnn.pad_sequence(rows, batch_first=True, padding_value=pad)
         states = self.encoder(padded, attention_mask=padded != pad).last_hidden_state
         row, first, last = torch.tensor(places).T
-        return self.classifier(torch.cat([states[row, first], states[row, last]], dim=1))
+        return torch.cat([states[row, first], states[row, last]], dim=1)
 
     def learnt(self) -> dict[str, torch.Tensor]:
         """All but the embeddings, which are never trained."""
         return {k: v for k, v in self.state_dict().items() if ".embeddings." not in k}
+
+
+class Teacher(WordEncoder):
+    def __init__(self, layers: int) -> None:
+        super().__init__(layers)
+        self.classifier = torch.nn.Linear(self.width, len(TAGS))
+
+    def forward(self, sentences: Sequence[Labelled]) -> torch.Tensor:
+        return self.classifier(self.states(sentences))
 
 
 def load(checkpoint: Path) -> Teacher:

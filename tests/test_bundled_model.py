@@ -154,6 +154,27 @@ def test_a_word_is_tagged_alike_however_its_sentence_ends(nlp, ending):
     assert tags(nlp, f"वह घर जा रहा {ending}")[:5] == tags(nlp, "वह घर जा रहा है ।")[:5]
 
 
+@pytest.mark.parametrize("verb", ["कहा", "बोली", "चिल्लाया", "फुसफुसाई", "लिखा", "गाया"])
+def test_a_visarga_typed_for_a_colon_is_read_as_one(nlp, verb):
+    typed, meant = (tags(nlp, f"फिर वह {verb}{mark} सब लोग चलो ।") for mark in ("ः", " :"))
+    assert typed == meant[:3] + meant[4:]
+
+
+def test_a_lone_nukta_is_a_token_with_a_tag(full):
+    [[sentence]] = full.get_pipe("hindi_hmm_tagger").tag_texts(["पेड ़ पर"])
+    assert [word for word, _ in sentence] == ["पेड", "़", "पर"]
+
+
+def test_no_sentence_of_these_tests_is_training_data():
+    def words(text):
+        return " ".join(re.findall("[ऀ-ॣ]+", text))
+
+    written = (ROOT / "labels" / "written").glob("*.txt")
+    learnt = {words(line) for path in written for line in path.read_text("utf-8").splitlines()}
+    tested = set(map(words, re.findall(r'"(.*?)"', Path(__file__).read_text("utf-8"))))
+    assert [each for each in tested & learnt if " " in each] == []
+
+
 def test_a_lone_i_is_a_danda_only_where_a_sentence_can_end(nlp):
     assert tags(nlp, "बारिश हुई I सड़क भीग गई")[2] == "SYM"
     assert tags(nlp, "चार्ल्स I ने राज किया")[1] == "NNP"

@@ -13,7 +13,7 @@ from sources import LEXICONS, SOURCES
 
 from spacy_hindi_hmm.hindi._vocabulary import CARDINALS, OTHER_NUMBERS
 from spacy_hindi_hmm.morphology._analyser import Entry, WordClass, entry
-from spacy_hindi_hmm.morphology._morphology import Lexicon
+from spacy_hindi_hmm.morphology._morphology import WordEntries
 from spacy_hindi_hmm.text import _spelling
 from spacy_hindi_hmm.training._lemma_edits import learn_lexicon
 
@@ -63,7 +63,7 @@ class Dictionary:
     verbs: dict[str, list[tuple[str, str]]]
     femininity: dict[str, float]
 
-    def compile(self) -> Lexicon:
+    def compile(self) -> WordEntries:
         readings = {(kind, *pair): 1.0 for (kind, _), pair in self.lemmas.items()}
         genders = [
             entry(Entry.GENDER, 0, key, sum(odds > limit for limit in _GRADES))

@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator, Sequence
 
 from spacy_hindi_hmm.hindi._tagsets import usual_pos
-from spacy_hindi_hmm.morphology._morphology import Lexicon
+from spacy_hindi_hmm.morphology._morphology import WordEntries
 from spacy_hindi_hmm.training._morphology_training import Analysed, train_morphology
 
 from . import grammar
@@ -50,7 +50,7 @@ _MODEL_VERBS = [
 class Labeller:
     """Labels the words that its rules are sure of, and leaves the features of others unknown."""
 
-    def __init__(self, dictionary: Dictionary, lexicon: Lexicon) -> None:
+    def __init__(self, dictionary: Dictionary, lexicon: WordEntries) -> None:
         self._dictionary = dictionary
         tags = (*_NOUNS, *_VERBS, *_MODIFIERS, "PRP", "WQ", "PSP")
         blank = [Analysed("-", tag, usual_pos(tag), "", None) for tag in tags]

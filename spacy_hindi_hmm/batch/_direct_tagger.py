@@ -6,9 +6,9 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
-from itertools import groupby
+from itertools import accumulate, groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..corpus._formats import Format
 from ..corpus._sentence import Sentence
@@ -17,106 +17,95 @@ from ..corpus._writing import have_space
 from ..model._model import Model
 from ..pipeline._models import bundled_model, read_model
 from ..pipeline._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
-from ..pipeline.texts._line_analyser import LineAnalyser
-from ..pipeline.texts._text_tagger import TextTagger
+from ..pipeline.texts._text_worker import STEMS, Analysis, TextWorker
 from ..store._folders import bundled_name
 from ..store._special_cases import cases_from_bytes
 from ._line_writer import LineWriter, Written
-
-if TYPE_CHECKING:
-    from ..morphology._morphology import Morphology
 
 _HOOKS = ("disabled", "before_creation", "after_creation", "after_pipeline_creation")
 
 
 class DirectTagger:
-    """Threads share one. `read_morphology` is called only if lemmas are asked for."""
+    """Threads share one. `read_analysis` is called only if lemmas are asked for."""
 
     def __init__(
         self,
         model: Model,
         special_cases: Mapping[str, Sequence[str]] | None = None,
-        read_morphology: "Callable[[], Morphology] | None" = None,
-        verb_lemma: str | None = None,
+        read_analysis: Callable[[], Analysis | None] = lambda: None,
     ) -> None:
-        self.text_tagger = TextTagger(model, special_cases)
-        self._model = model
-        self._read_morphology = read_morphology and cache(read_morphology)
-        self._stems = None if verb_lemma is None else verb_lemma == "stem"
+        self.model, self._special_cases = model, special_cases
+        self._read_analysis = cache(read_analysis)
         self._local = threading.local()
         self._reading = threading.Lock()
 
     def tag_sentences(self, sentences: Sequence[Sentence], with_morphology: bool) -> list[Sentence]:
-        """The same sentences with new tags; a model that knows no UPOS leaves theirs alone."""
-        tags, pos = self._model.annotate([sentence.words for sentence in sentences])
-        results = []
-        for sentence, its_tags, its_pos in zip(sentences, tags, pos, strict=True):
-            its_pos, lemmas, features = self._analysed(
-                sentence.words, its_tags, its_pos, with_morphology
-            )
-            if lemmas and sentence.lemmas:
-                lemmas = [own or ours for own, ours in zip(sentence.lemmas, lemmas, strict=True)]
-            results.append(
-                replace(
-                    sentence,
-                    tags=its_tags,
-                    pos=its_pos if any(its_pos) else None,
-                    lemmas=lemmas or sentence.lemmas,
-                    features=sentence.features or features,
-                )
-            )
-        return results
+        """The same sentences with new tags."""
+        columns = self._worker(with_morphology).take_words([each.words for each in sentences])
+        lists, ends = columns.lists(self.model), accumulate(len(each.words) for each in sentences)
+        return [
+            filled(sentence, *(each[end - len(sentence.words) : end] for each in lists))
+            for sentence, end in zip(sentences, ends, strict=True)
+        ]
 
     def tag_lines(
         self, lines: Sequence[str], ids: Sequence[str | None], with_morphology: bool
     ) -> list[Sentence]:
         """The sentences of lines, each of which is tagged as a Doc of its own."""
-        spans = list(self.text_tagger.spans(lines))
+        spans = list(self._worker(with_morphology).take_texts(lines).sentences(self.model))
         names = sentence_ids(ids[span.line] if ids else None for span in spans)
-        sentences = []
-        for (_, text, words, tags, pos, spaces), name in zip(spans, names, strict=True):
-            pos, lemmas, features = self._analysed(words, tags, pos, with_morphology)
-            sentences.append(
-                Sentence(words, tags, pos, text, spaces, name, lemmas=lemmas, features=features)
+        return [
+            Sentence(words, tags, pos, text, spaces, name, lemmas=lemmas, features=features)
+            for (_, text, words, spaces, tags, pos, lemmas, features), name in zip(
+                spans, names, strict=True
             )
-        return sentences
+        ]
 
     def write_lines(
         self, lines: Sequence[str], format: Format, with_morphology: bool
     ) -> Written | None:
         """Return the sentences of `tag_lines` in `format`; None if no template can set them."""
-        writers = vars(self._local).setdefault("writers", {})
-        if (key := (format, with_morphology)) not in writers:
-            writers[key] = self._writer(*key)
+        worker, writers = self._worker(with_morphology), vars(self._local)
+        if (key := f"{format} {with_morphology}") not in writers:
+            writers[key] = _writer(worker, format)
         writer: LineWriter | None = writers[key]
-        return writer.write(*self.text_tagger.tag(lines, writer.needs_pos)) if writer else None
+        return writer.write(worker.take_texts(lines, writer.needs_pos)) if writer else None
 
-    def _writer(self, format: Format, with_morphology: bool) -> LineWriter | None:
-        model, morphology = self._model, self._morphology() if with_morphology else None
-        template = template_for(format, morphology is not None)
-        edits = [*morphology.learnt.edits, *morphology.lexicon.edits] if morphology else []
-        if template is None or have_space([*model.labels, *(ending for _, ending in edits)]):
-            return None
-        analyser = None
-        if morphology:
-            analyser = LineAnalyser(model.tag_names, morphology, self._stems, model.pos_map)
-        return LineWriter(template, model.labels, analyser)
+    def _worker(self, with_morphology: bool) -> TextWorker:
+        workers = vars(self._local).setdefault("workers", {})
+        if with_morphology not in workers:
+            with self._reading:  # or each thread would read its own
+                analysis = self._read_analysis() if with_morphology else None
+            workers[with_morphology] = TextWorker(self.model, self._special_cases, analysis)
+        return workers[with_morphology]
 
-    def _morphology(self) -> "Morphology | None":
-        with self._reading:  # or each thread would read its own
-            return self._read_morphology() if self._read_morphology else None
 
-    def _analysed(
-        self, words: Sequence[str], tags: list[str], pos: list[str], wanted: bool
-    ) -> tuple[list[str], list[str] | None, list[str] | None]:
-        """Return the POS, the lemmas and the features."""
-        if not (wanted and words and (morphology := self._morphology())):
-            return pos, None, None
-        if not hasattr(self._local, "analyser"):
-            self._local.analyser = morphology.analyser(self._stems)
-        rows = morphology.analyse(words, tags, pos, self._local.analyser, self._model.pos_map)
-        pos, lemmas, features = map(list, zip(*rows, strict=True))
-        return pos, lemmas, features
+def _writer(worker: TextWorker, format: Format) -> LineWriter | None:
+    morphology = worker.analyser.morphology if worker.analyser else None
+    template, labels = template_for(format, morphology is not None), worker.model.labels
+    edits = [*morphology.learnt.edits, *morphology.lexicon.edits] if morphology else []
+    if template is None or have_space([*labels, *(ending for _, ending in edits)]):
+        return None
+    return LineWriter(template, labels, worker.analyser)
+
+
+def filled(
+    sentence: Sentence,
+    tags: Sequence[str],
+    pos: Sequence[str],
+    lemmas: Sequence[str] | None = None,
+    features: Sequence[str] | None = None,
+) -> Sentence:
+    """Give a sentence our tags and POS. The lemmas and features that it has stay."""
+    if lemmas and sentence.lemmas:
+        lemmas = [own or ours for own, ours in zip(sentence.lemmas, lemmas, strict=True)]
+    return replace(
+        sentence,
+        tags=tags,
+        pos=pos if any(pos) else None,
+        lemmas=lemmas or sentence.lemmas,
+        features=sentence.features or features or None,
+    )
 
 
 def sentence_ids(record_ids: Iterable[str | None]) -> Iterator[str | None]:
@@ -158,10 +147,10 @@ def is_ours(factories: list[Any]) -> bool:
 
 
 def _bundled(name: str) -> DirectTagger:
-    def read() -> "Morphology":
+    def read() -> Analysis:
         from ..store._morphology_files import bundled_morphology
 
-        return bundled_morphology(name)
+        return Analysis(bundled_morphology(name), None, ())
 
     return DirectTagger(bundled_model(name), None, read)
 
@@ -169,7 +158,10 @@ def _bundled(name: str) -> DirectTagger:
 def _saved(
     tagger: Path, analyser: Path | None, cases: bytes, verb_lemma: str | None
 ) -> DirectTagger:
-    from ..store._morphology_files import read_morphology
+    def read() -> Analysis | None:
+        from ..store._morphology_files import read_morphology
 
-    read = partial(read_morphology, analyser) if analyser else None
-    return DirectTagger(read_model(tagger), cases_from_bytes(cases)[0], read, verb_lemma)
+        return analyser and Analysis(read_morphology(analyser), STEMS[verb_lemma], model.pos_map)
+
+    model = read_model(tagger)
+    return DirectTagger(model, cases_from_bytes(cases)[0], read)

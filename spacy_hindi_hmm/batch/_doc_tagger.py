@@ -16,7 +16,7 @@ from ..corpus._sentence import Sentence
 from ..hindi._tagsets import SPACE_TAG
 from ..pipeline._loading import find_morphologizer, find_tagger, load
 from ..pipeline._tokenizer import HindiTokenizer
-from ._direct_tagger import DirectTagger, is_ours, sentence_ids
+from ._direct_tagger import DirectTagger, filled, is_ours, sentence_ids
 
 _COLUMNS = [ORTH, TAG, POS, IDX, LENGTH, SENT_START, LEMMA, MORPH]
 # New words are freed once there are this many. Freeing them after every batch would empty the
@@ -37,12 +37,8 @@ class DocTagger:
         self._tagger._warnings.of_script = False
         tokenizer, analyser = self._nlp.tokenizer, find_morphologizer(self._nlp)
         cases = tokenizer.special_cases if isinstance(tokenizer, HindiTokenizer) else None
-        self._direct = DirectTagger(
-            self._tagger.model,
-            cases,
-            (lambda: analyser.morphology) if analyser else None,
-            analyser.cfg["verb_lemma"] if analyser else None,
-        )
+        model = self._tagger.model
+        self._direct = DirectTagger(model, cases, lambda: analyser and analyser.analysis(model))
         factories = [self._nlp.get_pipe_meta(name).factory for name in self._nlp.pipe_names]
         self._needs_docs = cases is None or not is_ours(factories)
         # IS_ALPHA has the id 1, which spaCy's hash table takes for a deleted key. Its lexeme would
@@ -56,7 +52,22 @@ class DocTagger:
         return self if self._needs_docs else self._direct
 
     def tag_sentences(self, sentences: Sequence[Sentence], with_morphology: bool) -> list[Sentence]:
-        return self._direct.tag_sentences(sentences, with_morphology)
+        """The same sentences with new tags."""
+        self._renew_zone()
+        docs = self._pipe([self._doc(each.words) for each in sentences], with_morphology)
+        return [
+            filled(sentence, *_annotations(doc))
+            for sentence, doc in zip(sentences, docs, strict=True)
+        ]
+
+    def _doc(self, words: Sequence[str]) -> Doc:
+        starts: list[bool | int | None] = [index == 0 for index in range(len(words))]
+        return Doc(self._nlp.vocab, words=list(words), sent_starts=starts)
+
+    def _pipe(self, texts: Sequence[str | Doc], with_morphology: bool) -> list[Doc]:
+        analyser = None if with_morphology else find_morphologizer(self._nlp)
+        is_last = analyser is self._nlp.pipeline[-1][1]
+        return list(self._nlp.pipe(texts, disable=self._nlp.pipe_names[-1:] * is_last))
 
     def tag_lines(
         self, lines: Sequence[str], ids: Sequence[str | None] = (), with_morphology: bool = False
@@ -68,10 +79,7 @@ class DocTagger:
         """
         self._renew_zone()
         self._nlp.max_length = max(self._nlp.max_length, *map(len, lines))
-        analyser = None if with_morphology else find_morphologizer(self._nlp)
-        is_last = analyser is self._nlp.pipeline[-1][1]
-        docs = list(self._nlp.pipe(lines, disable=self._nlp.pipe_names[-1:] * is_last))
-        return _read_docs(docs, lines, ids, self._nlp.vocab.strings)
+        return _read_docs(self._pipe(lines, with_morphology), lines, ids, self._nlp.vocab.strings)
 
     def _renew_zone(self) -> None:
         strings = self._nlp.vocab.strings
@@ -79,6 +87,14 @@ class DocTagger:
             self._zone.close()
             self._zone.enter_context(self._nlp.memory_zone())
             self._zone_limit = len(strings) + _ZONE_STRINGS
+
+
+def _annotations(doc: Doc) -> list[list[str]]:
+    """The tags and the POS; then the lemmas and the features, if it has any."""
+    columns = [[token.tag_ for token in doc], [token.pos_ for token in doc]]
+    if doc.has_annotation("LEMMA") or doc.has_annotation("MORPH"):
+        columns += [[token.lemma_ for token in doc], [str(token.morph) for token in doc]]
+    return columns
 
 
 def _read_docs(

@@ -1,9 +1,8 @@
 from collections.abc import Sequence
 
-from .._arrays import Ints
 from ..corpus._templates import Template
 from ..pipeline.texts._line_analyser import LineAnalyser
-from ..pipeline.texts._lines import Lines
+from ..pipeline.texts._text_worker import Columns
 
 class Written:
     n_sentences: int
@@ -15,4 +14,4 @@ class LineWriter:
     def __init__(
         self, template: Template, labels: Sequence[str], analyser: LineAnalyser | None
     ) -> None: ...
-    def write(self, lines: Lines, tags: Ints, pos: Ints) -> Written: ...
+    def write(self, columns: Columns) -> Written: ...

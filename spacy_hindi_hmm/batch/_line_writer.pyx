@@ -105,7 +105,7 @@ cdef class Written:
 
 @cython.final
 cdef class LineWriter:
-    """For one thread. With an `analyser`, it finds the lemmas and features too."""
+    """For one thread. With an `analyser`, it writes the lemmas and features too."""
 
     cdef vector[Part] parts
     cdef string values
@@ -168,13 +168,16 @@ cdef class LineWriter:
                 self.longest_value = max(self.longest_value, <size_t>len(text))
         return steps
 
-    def write(self, Lines lines not None, const int32_t[::1] tags, const uint8_t[::1] pos):
+    def write(self, columns):
         """A token whose tag is past the labels is whitespace, and is left out."""
+        cdef Lines lines = columns.lines
+        cdef const int32_t[::1] tags = columns.tags
+        cdef const uint8_t[::1] pos = columns.pos
         cdef size_t count = lines.tokens.size()
         if <size_t>tags.shape[0] != count or (self.needs_pos and <size_t>pos.shape[0] != count):
             raise ValueError("the tags are of another batch")
-        if self.analyser is not None:
-            self.analyser.analyse(lines, tags, pos)
+        if columns.analyser is not self.analyser:
+            raise ValueError("the lemmas are of another worker")
         self.lines, self.tags, self.pos, self.result = lines, &tags[0], &pos[0], Written()
         self.result.has_morphology = self.analyser is not None
         with nogil:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import srsly
 
-from ..corpus._reading import Reading, read_corpus, watch_script
+from ..corpus._reading import ReadOptions, read_corpus, watch_script
 from ..corpus._sentence import Sentence
 from ..counts._counts import Counts, Tagged, add_counts, count_sentences
 from ._shard_reports import ShardReport, check_shared, reporting
@@ -39,7 +39,7 @@ class CountJob:
 
     folder: Path
     sample_words: int
-    reading: Reading
+    reading: ReadOptions
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from functools import cached_property, partial
 from pathlib import Path
 
 from ..corpus._formats import Format
-from ..corpus._reading import Reading
+from ..corpus._reading import ReadOptions
 from ._shard_reports import ShardReport, check_shared, reporting
 from ._tag_input import read_batches
 from ._tag_output import Tagger, write_tagged
@@ -67,7 +67,7 @@ class TagJob:
     record: Path
     format: Format | None
     tokenized: bool
-    reading: Reading
+    reading: ReadOptions
 
 
 def tag_shard(job: TagJob, shard: Path, target: Path) -> ShardReport:

@@ -1,14 +1,14 @@
 """Tags a stream for the commands that go on to weigh or explain the tags."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from spacy.tokens import Doc
 
 from ..pipeline._tagger import HindiHmmTagger
 from ..text._script import ScriptCensus
 from ._doc_tagger import DocTagger
-from ._tag_input import Batch
+from ._tag_input import InputBatch
 
 
 class StreamTagger(DocTagger):
@@ -16,7 +16,7 @@ class StreamTagger(DocTagger):
     def component(self) -> HindiHmmTagger:
         return self._tagger
 
-    def stream(self, batches: Iterable[Batch]) -> Iterator[list[Doc]]:
+    def stream(self, batches: Iterable[InputBatch]) -> Iterator[list[Doc]]:
         """Yield each batch as Docs, which last until the next; warn if they are not Hindi."""
         census = ScriptCensus()
         for batch in batches:
@@ -31,7 +31,3 @@ class StreamTagger(DocTagger):
                 yield list(self._nlp.pipe(texts))
         if warning := census.warning():
             warnings.warn(warning, stacklevel=1)
-
-    def _doc(self, words: Sequence[str]) -> Doc:
-        starts: list[bool | int | None] = [index == 0 for index in range(len(words))]
-        return Doc(self._nlp.vocab, words=list(words), sent_starts=starts)

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from .._patterns import regex
 from ..corpus._choices import NO_CHOICES, Choices
 from ..corpus._detection import detect_format
 from ..corpus._formats import Format
@@ -22,11 +23,13 @@ _BATCH_TOKENS = 5000
 _LINES_SAMPLED = 12
 # Seconds without input after which whoever writes to a pipe is taken to be waiting for an answer.
 _PAUSE = 0.02
+# As in a file of plain text; `str.splitlines` knows more.
+_LINE_END = regex(r"\r\n?|\n")
 _MARKUP = ("#", "{", "[", "<", "(")
 
 
 @dataclass(frozen=True)
-class Batch:
+class InputBatch:
     """Either lines to tokenize or sentences of words, from a file in `format`.
 
     ids: for each line, the id of the record it is from; empty for plain text.
@@ -59,7 +62,7 @@ def read_batches(
     choices: Choices = NO_CHOICES,
     repairs: Repairs | None = None,
     on_bytes: OnBytes | None = None,
-) -> Iterator[Batch]:
+) -> Iterator[InputBatch]:
     """Yield the batches of each file in turn; a file is plain text unless it is surely a corpus."""
     for path in list_files(paths):
         with open_source(
@@ -111,11 +114,11 @@ def _text_column(source: Source, format: Format, *, named: bool) -> TextColumn |
     return None
 
 
-def _text_batch(lines: Sequence[str], tokenized: bool) -> Batch:
+def _text_batch(lines: Sequence[str], tokenized: bool) -> InputBatch:
     if not tokenized:
-        return Batch(Format.TEXT, lines=lines)
+        return InputBatch(Format.TEXT, lines=lines)
     sentences = [Sentence(words, [None] * len(words)) for words in map(str.split, lines)]
-    return Batch(Format.TEXT, sentences=sentences)
+    return InputBatch(Format.TEXT, sentences=sentences)
 
 
 def _split(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
@@ -127,19 +130,19 @@ def _split(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
 
 def _corpus_batches(
     source: Source, format: Format, sentences: Iterable[Sentence]
-) -> Iterator[Batch]:
+) -> Iterator[InputBatch]:
     lines: list[str] = []
-    batch, size = Batch(format, lines), 0
+    batch, size = InputBatch(format, lines), 0
     for sentence in sentences:
         if size >= _BATCH_TOKENS or (lines if sentence.words else batch.sentences):
             yield batch
-            batch, size = Batch(format, lines := []), 0
+            batch, size = InputBatch(format, lines := []), 0
         if sentence.words:
             batch.sentences.append(sentence)
             size += len(sentence.words)
         else:
             # A record that has only its text.
-            for line in (sentence.text or "").splitlines():
+            for line in _LINE_END.split(sentence.text or ""):
                 lines.extend(split_passages(source, sentence.line, line))
                 size += line.count(" ") + 1
             batch.ids.extend([sentence.id] * (len(lines) - len(batch.ids)))

@@ -16,7 +16,7 @@ from ..text._script import ScriptCensus
 from ._direct_tagger import DirectTagger
 from ._line_writer import Written
 from ._parallel import ordered_map
-from ._tag_input import Batch
+from ._tag_input import InputBatch
 
 _WITH_MORPHOLOGY = (Format.CONLLU, Format.JSONL, Format.CSV, Format.TSV, Format.SPACY)
 _WITH_IDS = (Format.CONLLU, Format.JSONL, Format.SSF)
@@ -38,7 +38,7 @@ class Tagger(Protocol):
 
 
 def write_tagged(
-    batches: Iterator[Batch],
+    batches: Iterator[InputBatch],
     load_tagger: Callable[[], Tagger],
     output: Path | None,
     format: Format | None,
@@ -52,7 +52,7 @@ def write_tagged(
     census = ScriptCensus()
     # Bad input is refused before the model is loaded. An empty batch stands in for empty input, so
     # that a bad model is still an error.
-    [first] = list(islice(batches, 1)) or [Batch(Format.TEXT)]
+    [first] = list(islice(batches, 1)) or [InputBatch(Format.TEXT)]
     usual = Format.CONLLU if first.format is Format.CONLLU else Format.SLASH
     format = format or format_for_name(output) or usual
     # Any other work is mostly Python's, which threads could not do at once.
@@ -67,15 +67,15 @@ def write_tagged(
 
 
 class _Task(NamedTuple):
-    batch: Batch
+    batch: InputBatch
     fits_template: bool
 
 
-def _fits_template(batch: Batch, format: Format) -> bool:
+def _fits_template(batch: InputBatch, format: Format) -> bool:
     return not (batch.sentences or (format in _WITH_IDS and any(batch.ids)))
 
 
-def _tasks(batches: Iterable[Batch], format: Format, census: ScriptCensus) -> Iterator[_Task]:
+def _tasks(batches: Iterable[InputBatch], format: Format, census: ScriptCensus) -> Iterator[_Task]:
     fits = True
     for number, batch in enumerate(batches):
         step = 1 if number < _ALL_COUNTED else _CENSUS_STEP
@@ -117,7 +117,7 @@ class _Worker:
     def _load(self) -> Tagger:
         tagger = self._load_tagger()
         if self._n_threads > 1 and isinstance(tagger, DirectTagger):
-            tagger.text_tagger.model.expect_threads(self._n_threads)
+            tagger.model.expect_threads(self._n_threads)
         return tagger
 
 

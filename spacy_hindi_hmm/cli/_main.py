@@ -1,5 +1,6 @@
 """The `hindi-hmm` command: runs the subcommand, and turns each mistake into one line."""
 
+import errno
 import gc
 import io
 import os
@@ -68,21 +69,25 @@ def run(arguments: Sequence[str]) -> int:
             warnings.showwarning = lambda message, *_, **__: warn(str(message))
             status = _dispatch(list(arguments) or ["--help"])
         sys.stdout.flush()
-    except BrokenPipeError:
-        # The reader has all it wants, as `head` does.
-        return 0
     except KeyboardInterrupt:
         return SIGNALLED + signal.SIGINT
     except HindiHmmError as error:
         fail(str(error))
         return FAILED
     except OSError as error:
+        if _is_closed_pipe(error):
+            return 0  # the reader has all it wants, as `head` does
         fail(f"{error.filename}: {error.strerror}." if error.filename else str(error))
         return FAILED
     except MemoryError:
         fail("out of memory. Try a smaller input.")
         return FAILED
     return status
+
+
+def _is_closed_pipe(error: OSError) -> bool:
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    return on_windows or isinstance(error, BrokenPipeError)
 
 
 def _dispatch(arguments: list[str]) -> int:

@@ -11,7 +11,7 @@ import typer
 from .._errors import CorpusError
 from ..corpus._choices import Choices
 from ..corpus._formats import Column, Format
-from ..corpus._reading import Reading, read_corpus, watch_script
+from ..corpus._reading import ReadOptions, read_corpus, watch_script
 from ..corpus._repairs import Repairs
 from ..corpus._sentence import Sentence
 from ..corpus._source import Paths, list_files
@@ -95,11 +95,11 @@ def _reading(
     ] = None,
     encoding: EncodingOption = None,
     strict: StrictOption = False,
-) -> Reading:
+) -> ReadOptions:
     names = read_names(tag_names) if tag_names else ()
     separator = "\t" if separator == "\\t" else separator
     choices = Choices(word_column, tag_column, sentence_column, separator, names)
-    return Reading(input_format, column, encoding, strict, choices)
+    return ReadOptions(input_format, column, encoding, strict, choices)
 
 
 def reads_corpora(command: Callable[..., None]) -> Callable[..., None]:
@@ -128,7 +128,9 @@ def _with_reading(command: Callable[..., None], omitted: str = "") -> Callable[.
     return with_options
 
 
-def stream_corpora(paths: Paths, reading: Reading, *, need_tags: bool = True) -> Iterator[Sentence]:
+def stream_corpora(
+    paths: Paths, reading: ReadOptions, *, need_tags: bool = True
+) -> Iterator[Sentence]:
     """Yield sentences under a progress bar; at the end, say what was repaired.
 
     With `need_tags`, corpora that turn out to hold no tagged word are an error.
@@ -151,6 +153,6 @@ def stream_corpora(paths: Paths, reading: Reading, *, need_tags: bool = True) ->
     warn_of_files(causes)
 
 
-def load_corpora(paths: Paths, reading: Reading) -> list[Sentence]:
+def load_corpora(paths: Paths, reading: ReadOptions) -> list[Sentence]:
     """All of `stream_corpora` as a list, which has at least one tagged word."""
     return list(stream_corpora(paths, reading))

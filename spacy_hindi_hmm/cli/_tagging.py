@@ -11,7 +11,7 @@ from ..batch._tag_output import Tagger, write_tagged
 from ..batch._user_code import import_code
 from ..corpus._formats import Format
 from ..corpus._output import refuse_clobbering
-from ..corpus._reading import Reading
+from ..corpus._reading import ReadOptions
 from ..corpus._repairs import Repairs
 from ..corpus._source import STDIO, is_stdio, list_files
 from ._messages import reading_progress, report_repairs, warn
@@ -25,9 +25,9 @@ def tag_files(
     tokenized: bool = False,
     jobs: int = 1,
     code: Path | None = None,
-    reading: Reading | None = None,
+    reading: ReadOptions | None = None,
 ) -> None:
-    paths, reading = list_files(files or [STDIO]), reading or Reading()
+    paths, reading = list_files(files or [STDIO]), reading or ReadOptions()
     refuse_clobbering(output, [*paths, code] if code and code.exists() else paths)
     repairs = Repairs()
     # A bar would garble results that go to the same terminal.

@@ -30,7 +30,7 @@ _GARBLED = regex(r"^[?\ufffd]{2}|à[¤¥]|‡[§•]")
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadOptions:
     """How to read the corpora of one run: the options of `read_corpus`, as a value to pass on."""
 
     format: Format | None = None

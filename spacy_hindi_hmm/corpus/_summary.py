@@ -9,7 +9,7 @@ from typing import Any
 
 from ._detection import detect_format
 from ._plausibility import SAMPLE_WORDS, find_problem
-from ._reading import Reading, read_sentences
+from ._reading import ReadOptions, read_sentences
 from ._repairs import Repairs
 from ._sentence import Sentence
 from ._source import OnBytes, Paths, list_files, open_source
@@ -131,7 +131,9 @@ class CorpusSummary:
         return sum(count for word, count in self.words_by_tag[tag].items() if word in others)
 
 
-def summarise(paths: Paths, reading: Reading, repairs: Repairs, on_bytes: OnBytes) -> CorpusSummary:
+def summarise(
+    paths: Paths, reading: ReadOptions, repairs: Repairs, on_bytes: OnBytes
+) -> CorpusSummary:
     """Count files, even those that are plain text or cannot be a tagged corpus."""
     summary = CorpusSummary()
     for path in list_files(paths):

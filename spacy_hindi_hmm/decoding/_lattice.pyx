@@ -7,7 +7,7 @@ from libc.string cimport memcpy
 import numpy as np
 
 from .._prefetch cimport prefetch
-from ._type_table cimport CLOSES, OUTSIDE, TRAILS, USUAL_WIDTH, WordType
+from ._type_table cimport CLOSES, HOLDS_COLON, OUTSIDE, TRAILS, USUAL_WIDTH, WordType
 
 from ._type_table import CANDIDATE
 
@@ -21,7 +21,8 @@ POSITION = np.dtype([(name, "i4") for name in ("type", "token", "first", "width"
 cdef class Lattice:
     """Two boundary positions stand before and after each sentence, so a window of five fits.
 
-    A sentence with no closing mark gets the model's usual one, which belongs to no token.
+    A sentence with no closing mark gets the model's usual one, which belongs to no token. Nor
+    does a colon that was typed as a sign of the word before it.
     Tokens are numbered from `offsets[0]`; `opens` marks each sentence that starts a passage.
     """
 
@@ -32,7 +33,7 @@ cdef class Lattice:
         cdef Position position
         cdef const Candidate* source
         self.types = types
-        self.positions = self.position_array = np.empty(n_tokens + 3 * n_sentences + 2, POSITION)
+        self.positions = self.position_array = np.empty(2 * n_tokens + 3 * n_sentences + 2, POSITION)
         with nogil:
             self.preset_tags.resize(n_tokens)
             n_candidates = self.lay_out(&type_ids[0], offsets, opens)
@@ -80,6 +81,8 @@ cdef class Lattice:
                 )
                 if token < last and not record.flags & OUTSIDE:
                     self.push(type_ids[token], token - origin if record.fixed_tag < 0 else -1)
+                    if record.flags & HOLDS_COLON and self.types.colon_type >= 0:
+                        self.push(self.types.colon_type, -1)
             if self.size > first_position:
                 if not closed and closing >= 0:
                     self.push(closing, -1)

@@ -17,6 +17,7 @@ cpdef enum Flag:
     PLAIN = 32  # it is made of the language's own letters
     FOREIGN = 64  # it is in a script that the model hardly knows
     GLUED = 128  # it holds the end of one sentence and the start of the next
+    HOLDS_COLON = 256  # its last sign was typed for a colon
 
 
 # What is known of a word type, each as one number. Saved models hold these indices: only append.
@@ -87,7 +88,7 @@ cdef class WordTypes:
     cdef readonly int n_tags
     cdef int32_t first_new  # the types before it are known words
     cdef vector[vector[uint32_t]] new_keys
-    cdef readonly int closing_type
+    cdef readonly int closing_type, colon_type
     cdef readonly object record_array, attribute_array
 
 

@@ -32,7 +32,7 @@ cdef class WordTypes:
                  int32_t first_new):
         self.n_tags = n_tags
         self.log_state_counts = log_state_counts
-        self.closing_type = -1
+        self.closing_type = self.colon_type = -1
         self.records = self.record_array = zeros(n_types, WORD_TYPE)
         self.attributes = self.attribute_array = zeros((n_types, N_ATTRIBUTES), np.uint32)
         self.candidates = zeros(n_candidates + USUAL_WIDTH, CANDIDATE)

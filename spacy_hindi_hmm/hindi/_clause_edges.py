@@ -61,3 +61,19 @@ FINITE_VERBS = words(
 FINITE_ENDINGS = (*(ending for ending in VERB_ENDINGS if "ग" in ending), "ीजिए", "ाइए")
 # A clause can end so, but so can many a noun.
 CLAUSE_ENDINGS = tuple(ending for ending in VERB_ENDINGS if ending not in ("", "कर"))
+
+# Beside the finite verbs, these finish a line of chat.
+LINE_ENDERS = words(
+    """लगा लगी लगे मिला मिली मिले आई आईं निकला निकली चुका चुकी करो करना आओ जाओ देखो बताओ लो नहीं
+    hai hain h he hei hn hu hun hoon hoo ho tha thi thee gaya gya gayi gyi gai gaye gye hua hui hue
+    kiya diya liya chahiye hoga hogi honge laga lagi mila mili aaya aaye aayi nikla karo kro karna
+    raha rha rahi rhi rahe rhe sakta sakte nahi nahin nhi"""
+)
+# A line that begins with one of these goes on from the line before.
+LINE_CONTINUERS = words(
+    """कि और या तथा एवं व तो पर लेकिन मगर किंतु परंतु बल्कि क्योंकि ताकि जबकि इसलिए जो जिसे जिसका जिसकी
+    जिसके जिसमें जिससे जिसने जिन्हें जिनका जिनकी जिनके जिनमें जिन्होंने जहाँ भी ही जाता जाती जाते जाएगा जा सकें
+    ki ka ke ko se ne aur ya to toh par lekin but and kyunki kyuki jo bhi hai hain h tha thi"""
+)
+# A clause that has one of these waits for another.
+SUBORDINATORS = words("जो जब जिस जिसने जिसे जिन जहाँ जैसे जितना अगर यदि चूँकि हालाँकि यद्यपि jo jab agar")

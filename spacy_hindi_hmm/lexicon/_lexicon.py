@@ -57,6 +57,7 @@ class Lexicon:
             tables, n_tags, decoder.n_states, decoder.n_rows, len(self.pos_table)
         )
         self.closing_key = checked(tables, "closing_key", np.int32, 1, (-1, self.known.size)).item()
+        self.colon_key = self.known.find(":") if rules.marks_typed_as_signs else -1
         shape_tags = checked(tables, "shape_tags", np.int32, len(Shape), (0, n_tags))
         shape_counts = checked(tables, "shape_counts", np.float64, len(Shape), COUNTS)
         self.reader = Reader(

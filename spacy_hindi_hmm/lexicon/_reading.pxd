@@ -33,6 +33,7 @@ cdef class Reader:
 
     cdef bint read_plain(self, Span key, int32_t number, Reading* reading) noexcept nogil
     cdef str read(self, str key, int32_t number, Reading* reading)
+    cdef bint is_sign(self, Py_UCS4 character) noexcept nogil
     cdef int32_t imperative_stand_in(self, Span key) noexcept nogil
     cdef int32_t with_ending(self, uint64_t stem, const Points& ending) noexcept nogil
     cdef str without_punctuation(self, str key, int shape)

@@ -4,7 +4,7 @@
 cimport cython
 
 from ..decoding._type_table cimport (
-    CLOSES, CONTINUES, FOREIGN, GLUED, MAY_CLOSE, OUTSIDE, PLAIN, TRAILS
+    CLOSES, CONTINUES, FOREIGN, GLUED, HOLDS_COLON, MAY_CLOSE, OUTSIDE, PLAIN, TRAILS
 )
 from ..text._folding cimport read_points
 from ..text._speller cimport CAPITALISED, LATIN, N_SHAPES, NUMBER, PUNCT, SPACE, SYMBOL, URL, WORD
@@ -69,6 +69,9 @@ cdef class Reader:
             if key.data[last] == self.marks_typed_as_signs[i]:
                 if self.is_frequent(self.known.index.get(hash_points(1, key.data, last))):
                     return False
+                # A word has its visarga straight after a letter, but for a few that are known.
+                if last > 2 and self.is_sign(key.data[last - 1]):
+                    return False
         reading[0] = Reading(
             number if number >= 0 else self.imperative_stand_in(key), WORD, PLAIN, -1
         )
@@ -88,7 +91,9 @@ cdef class Reader:
                 return key
             if 0 < letters == len(key):  # it ends in a mark that was typed as a sign
                 key = key[:letters - 1]
-                return self.read(key, self.known.find(key), reading)
+                key = self.read(key, self.known.find(key), reading)
+                reading.flags |= HOLDS_COLON
+                return key
         reading.flags = 0
         if number < 0 and shape != URL:
             if 0 < letters < len(key) - 1 and key[letters] in self.final_marks:
@@ -116,6 +121,9 @@ cdef class Reader:
                 reading.flags |= OUTSIDE
                 reading.fixed_tag = self.shape_tags[shape]
         return key
+
+    cdef bint is_sign(self, Py_UCS4 character) noexcept with gil:
+        return character in self.rules.signs and character not in self.rules.marks_typed_as_signs
 
     cdef int32_t imperative_stand_in(self, Span key) noexcept nogil:
         """If `key` is the familiar imperative of a known verb, return a finite form of the verb."""

@@ -2,10 +2,11 @@
 """Gives each token its word type, which is worked out when its spelling is first met."""
 
 cimport cython
-from libc.stdint cimport int32_t, uint64_t
+from libc.stdint cimport int32_t, uint32_t, uint64_t
 from libcpp.vector cimport vector
 
 import threading
+import unicodedata
 
 import numpy as np
 
@@ -21,6 +22,12 @@ from ._type_maker cimport Region, TypeMaker
 cdef int32_t PENDING = 1 << 30
 # Tokens between asking for a token's slot and reading it.
 cdef Py_ssize_t AHEAD = 12
+# A lone mark that folding drops is read as this symbol. With no text it would be whitespace.
+cdef uint32_t DOTTED_CIRCLE = 0x25CC
+
+
+cdef bint has_mark(Span word) noexcept with gil:
+    return any([unicodedata.combining(chr(word.data[i])) for i in range(word.size)])
 
 
 @cython.final
@@ -55,10 +62,9 @@ cdef class TypeStore:
         self.known_types.assign(maker.known.size, 0)
         self.of_known = Region(1, 1, 1, 1)
         maker.prepare(self.types, 0, 1)
-        cdef vector[int32_t] closing = [lexicon.closing_key]
-        if closing[0] >= 0:
-            self.replace_keys(closing, maker)
-            self.types.closing_type = closing[0]
+        cdef vector[int32_t] marks = [lexicon.closing_key, lexicon.colon_key]
+        self.replace_keys(marks, maker)
+        self.types.closing_type, self.types.colon_type = marks[0], marks[1]
 
     cdef int replace_keys(self, vector[int32_t]& keys, TypeMaker maker) except -1:
         """Put its type in the place of each known key; -1 stays."""
@@ -222,6 +228,8 @@ cdef class TypeCache:
             word = text_at(&self.spelt, i)
             points.assign(word.data, word.data + word.size)
             self.folder.fold_points(points, spare)
+            if points.empty() and has_mark(word):
+                points.push_back(DOTTED_CIRCLE)
             add_text(&self.folded, span_of(points))
             self.codes[i] = hash_points(1, points.data(), points.size())
             self.known.index.expect(self.codes[i])

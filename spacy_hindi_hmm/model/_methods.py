@@ -3,7 +3,7 @@
 import dataclasses
 import json
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from .._errors import ConfigError
@@ -47,7 +47,10 @@ class Search:
 
 @dataclass(frozen=True)
 class Method:
-    """One part, or None, in each slot. Guessers multiply; rescorers run in the order given here."""
+    """One part, or None, in each slot. Guessers multiply; rescorers run in the order given here.
+
+    `given` holds each `slot.constant` that the user named, whatever its value.
+    """
 
     states: States
     transitions: TransitionEstimator
@@ -61,6 +64,7 @@ class Method:
     correction: Any = None
     consistency: Any = None
     word_lists: Any = None
+    given: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
         for slot, needed in _SLOT_METHODS.items():
@@ -97,11 +101,39 @@ class Method:
         dict of constants (with a "name" if the part changes too). `slot.constant` works as a key.
         """
         parts = {slot: getattr(self, slot) for slot in SLOTS}
+        given = set(self.given)
         for key, change in changes.items():
             slot, _, name = key.partition(".")
             _check_slots([slot])
-            parts[slot] = _changed(slot, parts[slot], {name: change} if name else change)
-        return Method(**parts)
+            change = {name: change} if name else change
+            parts[slot] = _changed(slot, parts[slot], change)
+            named = change if isinstance(change, Mapping) else _applied_constants(change)
+            given.update(f"{slot}.{constant}" for constant in named)
+        return Method(**parts, given=frozenset(given))
+
+    def tuned_like(self, tuned: "Method", usual: "Method") -> "Method":
+        """Take from `tuned` each constant that the user left as `usual` has it."""
+        parts = {}
+        for slot, part in self.parts(SLOTS).items():
+            theirs, common = getattr(tuned, slot), getattr(usual, slot)
+            if type(part) is type(theirs) is type(common):
+                left = {
+                    name: getattr(theirs, name)
+                    for name, value in dataclasses.asdict(part).items()
+                    if value == getattr(common, name) and f"{slot}.{name}" not in self.given
+                }
+                parts[slot] = replace(part, **left)
+        return replace(self, **parts)
+
+    def applied_like(self, other: "Method") -> "Method":
+        """Take from `other` the constants that a learnt part reads only when it tags."""
+        parts = {
+            slot: replace(part, **{name: getattr(theirs, name) for name in names})
+            for slot, part in self.learners().items()
+            if type(theirs := getattr(other, slot)) is type(part)
+            and (names := _applied_constants(part))
+        }
+        return replace(self, **parts)
 
     def with_settings(self, settings: Iterable[str]) -> "Method":
         """Apply `slot=part`, `slot=off` and `slot.constant=value` settings in order."""
@@ -139,6 +171,10 @@ def parse_value(text: str) -> Any:
         except ValueError:
             continue
     return text
+
+
+def _applied_constants(part: Any) -> tuple[str, ...]:
+    return getattr(part, "applied_constants", ())
 
 
 def _check_slots(slots: Iterable[str]) -> None:

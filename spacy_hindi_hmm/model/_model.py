@@ -90,6 +90,10 @@ class Model:
     def counts(self) -> Counts:
         return self.recipe.counts
 
+    @property
+    def reads_romanised(self) -> bool:
+        return False
+
     @cached_property
     def known_words(self) -> frozenset[str]:
         """The exact spellings that were seen with a tag."""

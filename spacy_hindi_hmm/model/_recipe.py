@@ -52,7 +52,7 @@ class Recipe:
 
     def with_method(self, method: Method) -> "Recipe":
         """Read the same counts with another method. Learnt parts must be ones this recipe has."""
-        for slot, part in method.learners().items():
+        for slot, part in method.applied_like(self.method).learners().items():
             if part != getattr(self.method, slot):
                 raise ConfigError(
                     f"The part {part.part_name} learns from sentences, and this model did not "
@@ -77,6 +77,7 @@ class Recipe:
             slot for slot in RESCORER_SLOTS if getattr(method, slot) is None
         )
         search = replace(method.search, prune=self.method.search.prune)
-        if tables is None or method != replace(self.method, search=search, **dropped):
+        served = replace(self.method, search=search, **dropped).applied_like(method)
+        if tables is None or method != served:
             return None
         return {name: arrays for name, arrays in tables.items() if name not in dropped}

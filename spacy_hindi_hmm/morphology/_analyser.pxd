@@ -13,6 +13,7 @@ from libc.stdint cimport int8_t, int16_t, int32_t, uint8_t, uint16_t, uint32_t, 
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+from .._id_table cimport IdTable
 from ..text._folding cimport Folder, Points
 
 cdef enum:
@@ -41,11 +42,6 @@ cdef struct WordType:
 cdef struct Edit:
     size_t cut
     Points ending, folded
-
-
-cdef struct Slot:
-    uint64_t key
-    int32_t type
 
 
 # Where a token stands: the words that its case, number and person depend on.
@@ -89,7 +85,8 @@ cdef class Tables:
 cdef class Analyser:
     cdef Tables tables
     cdef bint gives_stems, is_recording
-    cdef vector[Slot] slots
+    cdef size_t generation  # how often the cache was emptied
+    cdef IdTable places  # of the types, by their keys
     cdef vector[WordType] types
     cdef WordType edge
     cdef string lemmas
@@ -100,7 +97,7 @@ cdef class Analyser:
     cdef vector[uint64_t] features
     cdef vector[uint64_t] word_features, context_features  # recorded for training
 
-    cdef bint trim(self) except -1 nogil
+    cdef int trim(self) except -1 nogil
     cdef void expect(self, uint64_t key) noexcept nogil
     cdef int32_t find(self, uint64_t key) noexcept nogil
     cdef int32_t add(self, uint64_t key, const char* utf8, size_t length, int tag) except -1 nogil

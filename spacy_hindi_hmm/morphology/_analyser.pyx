@@ -6,6 +6,7 @@ from libc.string cimport memset
 
 from .._prefetch cimport prefetch
 from .._row_sums cimport sum_rows
+from ..text._characters cimport Text, hash_text, read_point
 from ..text._folding cimport read_points
 
 import numpy as np
@@ -35,7 +36,6 @@ cdef enum:
     KEEPS_POS = 2
     MAX_TYPES = 1 << 17  # about 13 MB
     MAX_LEMMA_BYTES = 1 << 22
-    FIRST_SLOTS = 1 << 10
     NO_TAG = 0xFFFF
     HOPELESS = 5 * NAT  # no context makes up for a bundle that is this far behind
     COMPOSED = 2  # in `letters`, one that NFC leaves alone; 1 is any other
@@ -65,15 +65,12 @@ def entry(int kind, int group, str folded, uint32_t value):
 
 
 cdef int decode(const char* utf8, size_t length, Points& points) except -1 nogil:
-    cdef size_t i
-    cdef uint8_t byte
+    cdef size_t at = 0
+    cdef uint32_t point
     points.clear()
-    for i in range(length):
-        byte = utf8[i]
-        if byte & 0xC0 == 0x80 and not points.empty():
-            points[points.size() - 1] = min((points.back() << 6) | (byte & 0x3F), 0x10FFFFU)
-        else:
-            points.push_back(byte if byte < 0xC0 else byte & (0x1F if byte < 0xE0 else 0x0F))
+    while at < length:
+        at += read_point(<const uint8_t*>utf8 + at, length - at, &point)
+        points.push_back(point)
     return 0
 
 
@@ -450,48 +447,40 @@ cdef int analyse_sentence(Analyser self) except -1 nogil:
     return 0
 
 
-cdef inline size_t place_of(const vector[Slot]& slots, uint64_t key) noexcept nogil:
-    cdef size_t place = key & (slots.size() - 1)
-    while slots[place].type >= 0 and slots[place].key != key:
-        place = (place + 1) & (slots.size() - 1)
-    return place
-
-
 @cython.final
 cdef class Analyser:
     """One thread's buffers, and its cache of word types. `stems` gives जा in place of जाना."""
 
     def __init__(self, Tables tables not None, bint stems):
         self.tables, self.gives_stems = tables, stems
-        self.slots.assign(FIRST_SLOTS, Slot(0, -1))
+        self.places = IdTable()
         self.sums.resize(tables.weights.shape[1])
         self.edge.tag = NO_TAG
 
     def __len__(self):
         return self.types.size()
 
-    cdef bint trim(self) except -1 nogil:
-        """Empty the cache if it is full, and say so: earlier types then mean nothing."""
-        if self.types.size() < <size_t>MAX_TYPES and self.lemmas.size() < <size_t>MAX_LEMMA_BYTES:
-            return False
-        self.types.clear()
-        self.lemmas.clear()
-        self.slots.assign(2 * MAX_TYPES, Slot(0, -1))
-        return True
+    cdef int trim(self) except -1 nogil:
+        """Empty the cache if it is full: earlier types then mean nothing."""
+        if self.types.size() >= <size_t>MAX_TYPES or self.lemmas.size() >= <size_t>MAX_LEMMA_BYTES:
+            self.types.clear()
+            self.lemmas.clear()
+            self.places.keep_below(0)
+            self.generation += 1
+        return 0
 
     cdef void expect(self, uint64_t key) noexcept nogil:
         """Start reading what `find` will, so that the waits for many words overlap."""
-        prefetch(&self.slots[key & (self.slots.size() - 1)])
+        self.places.expect(key)
 
     cdef int32_t find(self, uint64_t key) noexcept nogil:
         """Return the type that was added under `key`, a hash of a word and its tag; or -1."""
-        cdef int32_t found = self.slots[place_of(self.slots, key)].type
+        cdef int32_t found = self.places.get(key)
         prefetch(self.types.data() + max(found, 0))
         return found
 
     cdef int32_t add(self, uint64_t key, const char* utf8, size_t length, int tag) except -1 nogil:
         cdef uint64_t features[N_WORD_FEATURES]
-        cdef vector[Slot] old
         cdef WordType type
         cdef size_t i
         cdef int choice
@@ -510,22 +499,12 @@ cdef class Analyser:
             shortlist(self.tables, &type, type.tag if choice < 0 else choice, self.sums.data())
         for i in range(N_WORD_FEATURES if self.is_recording else 0):
             self.word_features.push_back(features[i])
-        if 2 * self.types.size() >= self.slots.size():
-            old.assign(2 * self.slots.size(), Slot(0, -1))
-            old.swap(self.slots)
-            for i in range(old.size()):
-                if old[i].type >= 0:
-                    self.slots[place_of(self.slots, old[i].key)] = old[i]
         self.types.push_back(type)
-        self.slots[place_of(self.slots, key)] = Slot(key, self.types.size() - 1)
+        self.places.put(key, self.types.size() - 1)
         return self.types.size() - 1
 
     cdef int32_t type_of(self, const char* utf8, size_t length, int tag) except -1 nogil:
-        cdef uint64_t key = length
-        cdef size_t i
-        for i in range(length):
-            key = (key ^ (key >> 32) ^ <uint8_t>utf8[i]) * 0x9E3779B97F4A7C15ULL
-        key = mix(key, tag)
+        cdef uint64_t key = mix(hash_text(Text(<const uint8_t*>utf8, length)), tag)
         cdef int32_t found = self.find(key)
         return found if found >= 0 else self.add(key, utf8, length, tag)
 

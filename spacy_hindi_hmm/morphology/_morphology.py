@@ -34,7 +34,7 @@ RULES_PER_SUFFIX = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Lexicon:
+class WordEntries:
     """What is known of words, under hashes of their folded spellings.
 
     entries: (n,) uint64, rising; each is made by `_analyser.entry`.
@@ -63,6 +63,9 @@ class Lexicon:
         _require((low & (1 << Size.VALUE_BITS) - 1 < limits.take(kinds)).all(), "words")
 
 
+Lexicon = WordEntries  # older pickles name it
+
+
 @dataclass(frozen=True, eq=False)
 class Morphology:
     """Immutable, and shared by threads; each thread takes its own `analyser`.
@@ -82,8 +85,8 @@ class Morphology:
     tags: Mapping[str, str]
     bundle_pos: Sequence[str]
     features: Sequence[str]
-    learnt: Lexicon
-    lexicon: Lexicon
+    learnt: WordEntries
+    lexicon: WordEntries
     choice_starts: np.ndarray
     choices: np.ndarray
     column_starts: np.ndarray

@@ -1,11 +1,12 @@
 """`token._.tag_prob` and `token._.tag_alternatives`."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spacy.attrs import IDX
 from spacy.tokens import Doc, Token
 
-from ..model._confidence import Confidence
+if TYPE_CHECKING:
+    from ..model._confidence import Confidence
 
 
 def register_extensions() -> None:
@@ -14,7 +15,7 @@ def register_extensions() -> None:
             Token.set_extension(name, default=None)
 
 
-def write_confidence(doc: Doc, weighed: Confidence, origin: int) -> None:
+def write_confidence(doc: Doc, weighed: "Confidence", origin: int) -> None:
     """Write under the keys that `token._` uses, so the values follow the Doc wherever it goes.
 
     `origin` is the place of the Doc's first token in `weighed`.

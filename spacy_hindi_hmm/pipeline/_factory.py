@@ -1,24 +1,37 @@
-"""The `hindi_hmm_tagger` factory, and the callback that a sourced tagger needs."""
+"""What spaCy's entry points name. spaCy imports this for any pipeline, in any language, so each
+function imports its component only when it is called."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spacy.language import Language
 from spacy.util import registry
 
 from .._errors import ConfigError
-from ..model._methods import Method
-from . import _method_config  # noqa: F401  (registers the functions that configs name)
 from ._extensions import register_extensions
-from ._tagger import HindiHmmTagger
-from .morphologizer._component import HindiMorphologizer
+from ._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
 
-# spaCy imports this module for any pipeline, so `token._.tag_prob` of a saved Doc can be read.
+if TYPE_CHECKING:
+    from spacy.pipeline import Pipe
+
+# So that `token._.tag_prob` of a saved Doc can be read with no tagger.
 register_extensions()
 
 
 @Language.factory(
-    "hindi_hmm_tagger",
+    SENTENCIZER,
+    assigns=["token.is_sent_start", "doc.sents"],
+    default_config={"overwrite": False, "scorer": {"@scorers": "spacy.senter_scorer.v1"}},
+    default_score_weights={"sents_f": 1.0, "sents_p": 0.0, "sents_r": 0.0},
+)
+def make_sentencizer(nlp: Language, name: str, overwrite: bool, scorer: Callable | None) -> "Pipe":
+    from ._sentencizer import HindiSentencizer
+
+    return HindiSentencizer(name, overwrite=overwrite, scorer=scorer)
+
+
+@Language.factory(
+    TAGGER,
     assigns=["token.tag", "token.pos"],
     default_config={
         "model": "default",
@@ -39,7 +52,10 @@ def make_tagger(
     confidence: bool,
     n_threads: int,
     scorer: Callable | None,
-) -> HindiHmmTagger:
+) -> "Pipe":
+    from ..model._methods import Method
+    from ._tagger import HindiHmmTagger
+
     if not isinstance(method, str | Method):
         raise ConfigError(
             f'`method` is a name or a block with @misc = "hindi_hmm.Method.v1", not {method!r}.'
@@ -54,18 +70,49 @@ def make_tagger(
         n_threads=n_threads,
         scorer=scorer,
     )
-    tagger._credit_in(nlp)
+    tagger._join(nlp)
     return tagger
+
+
+@Language.factory(
+    MORPHOLOGIZER,
+    requires=["token.tag"],
+    assigns=["token.lemma", "token.morph", "token.pos"],
+    default_config={
+        "model": None,
+        "verb_lemma": None,
+        "overwrite": False,
+        "scorer": {"@scorers": "hindi_hmm.morphologizer_scorer.v1"},
+    },
+    default_score_weights={"lemma_acc": 0.5, "morph_acc": 0.5, "morph_per_feat": None},
+)
+def make_morphologizer(
+    nlp: Language,
+    name: str,
+    model: str | None,
+    verb_lemma: str | None,
+    overwrite: bool,
+    scorer: Callable | None,
+) -> "Pipe":
+    from .morphologizer._component import HindiMorphologizer
+
+    component = HindiMorphologizer(
+        nlp.vocab, name, model=model, verb_lemma=verb_lemma, overwrite=overwrite, scorer=scorer
+    )
+    component._join(nlp)
+    return component
 
 
 @registry.callbacks("hindi_hmm.credit_data.v1")
 def make_credit_callback() -> Callable[[Language], Language]:
     """spaCy does not tell a sourced component of its new pipeline, so a config has to."""
-    return _credit_data
+    return _join_all
 
 
-def _credit_data(nlp: Language) -> Language:
+def _join_all(nlp: Language) -> Language:
+    from ._component import Component
+
     for _, component in nlp.components:
-        if isinstance(component, HindiHmmTagger | HindiMorphologizer):
-            component._credit_in(nlp)
+        if isinstance(component, Component):
+            component._join(nlp)
     return nlp

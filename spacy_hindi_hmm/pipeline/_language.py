@@ -15,13 +15,14 @@ from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.util import registry
 
+from .._errors import HindiHmmError
+from ._component import batches_of
 from ._sentencizer import HindiSentencizer
-from ._tagger import POS_IDS, HindiHmmTagger, batches_of
+from ._tagger import POS_IDS, HindiHmmTagger
 from ._tokenizer import HindiTokenizer
 from .morphologizer._component import HindiMorphologizer
 from .texts._doc_filler import DocFiller
-from .texts._line_analyser import LineAnalyser
-from .texts._text_tagger import TextTagger
+from .texts._text_worker import TextWorker
 
 # Enough to spread a batch's fixed costs thin.
 _CHARACTERS_PER_THREAD = 200_000
@@ -32,7 +33,7 @@ class _Maker(NamedTuple):
     """Makes Docs for one stream at a time; `made_from` is all that it depends on."""
 
     made_from: tuple[Any, ...]
-    tagger: TextTagger
+    worker: TextWorker
     filler: DocFiller
 
 
@@ -49,12 +50,13 @@ class HindiPipeline(Hindi):
         *,
         disable: Iterable[str] = (),
         component_cfg: dict[str, dict[str, Any]] | None = None,
+        **unknown: Any,
     ) -> Doc:
         disable = [name for name in self.pipe_names if name in disable]
-        if ours := self._opening(disable, component_cfg):
+        if not unknown and (ours := self._opening(disable, component_cfg)):
             for doc in list(self._make_docs([text], ours, lambda _: ())):
                 text, disable = doc, [*disable, *ours]
-        return super().__call__(text, disable=disable, component_cfg=component_cfg)
+        return super().__call__(text, disable=disable, component_cfg=component_cfg, **unknown)
 
     def pipe(
         self,
@@ -65,12 +67,14 @@ class HindiPipeline(Hindi):
         disable: Iterable[str] = (),
         component_cfg: dict[str, dict[str, Any]] | None = None,
         n_process: int = 1,
+        **unknown: Any,
     ) -> Iterator[Any]:
         disable = [name for name in self.pipe_names if name in disable]
         plain: Any = partial(super().pipe, batch_size=batch_size, component_cfg=component_cfg)
-        ours = {} if as_tuples or n_process != 1 else self._opening(disable, component_cfg)
-        if not ours:
-            yield from plain(texts, as_tuples=as_tuples, disable=disable, n_process=n_process)
+        is_usual = not (as_tuples or unknown) and n_process == 1
+        if not (is_usual and (ours := self._opening(disable, component_cfg))):
+            options = {"as_tuples": as_tuples, "disable": disable, "n_process": n_process}
+            yield from plain(texts, **options, **unknown)
             return
         others = [name for name in self.pipe_names if name not in ours]
         _, tagger, *_ = ours.values()
@@ -96,7 +100,7 @@ class HindiPipeline(Hindi):
         self, texts: list[Any], ours: dict[str, Any], plainly: Callable[[list[Any]], Iterable[Doc]]
     ) -> Iterator[Doc]:
         """Yield the Docs of texts as `ours` leave them; `plainly` takes any other input."""
-        _, tagger, *last = ours.values()
+        _, tagger, *_ = ours.values()
         if tagger.confidence or not all(
             type(text) is str and len(text) <= self.max_length for text in texts
         ):
@@ -104,12 +108,10 @@ class HindiPipeline(Hindi):
             return
         idle = _idle_makers.setdefault(self, [])
         try:
-            maker = self._maker(idle, tagger, *last)
+            maker = self._maker(idle, *ours.values())
             check = partial(tagger._warnings.check, texts=texts)
-            maker.filler.take(*maker.tagger.tag(texts, True, tagger.n_threads, check))
-        except Warning:  # the user has made it an error, and it is given only once
-            raise
-        except Exception:
+            maker.filler.take(maker.worker.take_texts(texts, True, tagger.n_threads, check))
+        except HindiHmmError:
             # spaCy then takes the error to the handler of the component at fault.
             maker = None
         if maker is None:
@@ -123,26 +125,24 @@ class HindiPipeline(Hindi):
     def _maker(
         self,
         idle: list[_Maker],
+        sentencizer: HindiSentencizer,
         tagger: HindiHmmTagger,
         morphologizer: HindiMorphologizer | None = None,
     ) -> _Maker:
         model, tokenizer = tagger._ready_model(), cast(HindiTokenizer, self.tokenizer)
-        analysis = None
-        if morphologizer:
-            analysis = morphologizer.morphology, morphologizer.stems, morphologizer.fixed_tags
+        analysis = morphologizer.analysis(model) if morphologizer else None
         # This adds the labels again if a memory zone has freed one.
         tag_ids = tagger._ids_of_tags(model)
-        made_from = model, tokenizer._cutter, analysis
+        made_from = model, tokenizer._cutter, analysis, sentencizer._ends_at_lines
         try:
             while (maker := idle.pop()).made_from != made_from:
                 pass
             return maker
         except IndexError:
-            analyser = LineAnalyser(model.tag_names, *analysis) if analysis else None
-            filler = DocFiller(
-                self.vocab, tokenizer._cutter, tokenizer._token_norms, tag_ids, POS_IDS, analyser
-            )
-            return _Maker(made_from, TextTagger(model, tokenizer.special_cases), filler)
+            worker = TextWorker(model, tokenizer.special_cases, *made_from[2:])
+            cutter, norms = tokenizer._cutter, tokenizer._token_norms
+            filler = DocFiller(self.vocab, cutter, norms, tag_ids, POS_IDS, worker.analyser)
+            return _Maker(made_from, worker, filler)
 
 
 def _is_plain(part: Any, kind: type, nlp: Language) -> bool:

@@ -16,7 +16,7 @@ from ..model._model import Model
 from ..model._named_methods import METHODS
 from ..morphology._morphology import Morphology
 from ..store._folders import BUNDLED_NAMES, bundled_name, check_bundled_name
-from . import _factory, _language, _sentencizer  # noqa: F401  (register their names)
+from . import _factory, _language, _method_config  # noqa: F401  (register their names)
 from ._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
 from ._saving import is_pipeline
 from ._tagger import HindiHmmTagger

@@ -1,10 +1,9 @@
 """Opens saved and bundled models. It needs no spaCy, and imports training only if it must."""
 
-from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
-from ..model._methods import SLOTS, Method
+from ..model._methods import Method
 from ..model._model import Model
 from ..model._named_methods import METHODS
 from ..parts.smoothing._witten_bell import ContextualEmissions
@@ -25,17 +24,15 @@ def read_model(folder: Path) -> Model:
 
 def bundled_model(name: str = "default", method: Method = METHODS["default"]) -> Model:
     """Return a model that ships with the package; all taggers of a process share it."""
-    return (_shared if method in METHODS.values() else _bundled)(name, method)
+    return (_shared if method in METHODS.values() and not method.given else _bundled)(name, method)
 
 
 def _bundled(name: str, method: Method) -> Model:
     is_classic = not isinstance(method.emissions, ContextualEmissions)
     saved = read_bundled(name, classic=is_classic)
-    own, usual = saved.recipe.method, METHODS["default"]
+    own = saved.recipe.method
     if not is_classic:
-        # A bundled model's constants are tuned for it, and stand wherever the user changed nothing.
-        same = [slot for slot in SLOTS if getattr(method, slot) == getattr(usual, slot)]
-        method = replace(method, **{slot: getattr(own, slot) for slot in same})
+        method = method.tuned_like(own, METHODS["default"])
     if method == own:
         return _finished(saved)
     tables = saved.recipe.tables_for(method, saved.tables)

@@ -1,4 +1,4 @@
-"""The component that sets sentence boundaries, and its factory."""
+"""The component that sets sentence boundaries."""
 
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import srsly
 from spacy.attrs import ORTH, SENT_START
-from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.pipeline.senter import senter_score
 from spacy.tokens import Doc
@@ -21,31 +20,11 @@ _Scorer = Callable[..., dict[str, Any]]
 _MAX_BATCH = 32
 
 
-@Language.factory(
-    "hindi_hmm_sentencizer",
-    assigns=["token.is_sent_start", "doc.sents"],
-    default_config={"overwrite": False, "scorer": {"@scorers": "spacy.senter_scorer.v1"}},
-    default_score_weights={"sents_f": 1.0, "sents_p": 0.0, "sents_r": 0.0},
-)
-def make_sentencizer(
-    nlp: Language, name: str, overwrite: bool, scorer: Callable | None
-) -> "HindiSentencizer":
-    return HindiSentencizer(name, overwrite=overwrite, scorer=scorer)
-
-
-class SentenceFinder:
-    """Finds the sentences of many Docs at once, and changes none of them."""
-
-    def fill(self, docs: list[Doc], orths: np.ndarray, starts: np.ndarray) -> None:
-        """Set each 0 in `starts` to 1 where a sentence begins, and to -1 elsewhere.
-
-        `orths` holds the uint64 ORTH ids of all the Docs end to end; `starts` is int8, beside it.
-        """
-        fill_starts(docs, np.ascontiguousarray(orths), starts)
-
-
 class HindiSentencizer(Pipe):
     """Sets `Token.is_sent_start` by rule, on the tokens of any tokenizer."""
+
+    # The rule came later, so a sentencizer that was saved or pickled without it stays without.
+    _ends_at_lines = False
 
     def __init__(
         self,
@@ -57,20 +36,21 @@ class HindiSentencizer(Pipe):
         self.name = name
         self.overwrite = overwrite
         self.scorer = scorer
+        self._ends_at_lines = True
 
     def __call__(self, doc: Doc) -> Doc:
         try:
-            set_starts([doc], self.overwrite)
-        except Exception as error:
+            set_starts([doc], self.overwrite, self._ends_at_lines)
+        except Exception as error:  # the user's handler decides, as for spaCy's own
             self.get_error_handler()(self.name, self, [doc], error)
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         for docs in minibatch(stream, size=min(batch_size, _MAX_BATCH)):
             try:
-                set_starts(docs, self.overwrite)
+                set_starts(docs, self.overwrite, self._ends_at_lines)
             except Exception:
-                # One by one, so that the error handler gets the Doc at fault.
+                # Again one by one, so that the error handler gets the Doc at fault.
                 docs = map(self, docs)
             yield from docs
 
@@ -79,7 +59,7 @@ class HindiSentencizer(Pipe):
         batch_starts = []
         for doc in docs:
             starts = np.zeros(len(doc), np.int8)
-            fill_starts([doc], doc.to_array(ORTH), starts)
+            fill_starts([doc], doc.to_array(ORTH), starts, self._ends_at_lines)
             batch_starts.append((starts > 0).tolist())
         return batch_starts
 
@@ -95,11 +75,14 @@ class HindiSentencizer(Pipe):
             doc.from_array([SENT_START], values)  # type: ignore[arg-type]
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
-        return srsly.json_dumps({"overwrite": self.overwrite}).encode()
+        settings = {"overwrite": self.overwrite, "ends_at_lines": self._ends_at_lines}
+        return srsly.json_dumps(settings).encode()
 
     def from_bytes(self, data: bytes, *, exclude: Iterable[str] = ()) -> "HindiSentencizer":
         try:
-            self.overwrite = bool(srsly.json_loads(data)["overwrite"])
+            settings = srsly.json_loads(data)
+            self.overwrite = bool(settings["overwrite"])
+            self._ends_at_lines = bool(settings.get("ends_at_lines"))
         except (ValueError, TypeError, KeyError):
             raise ModelError(
                 f"The saved settings of {self.name} are damaged. Save the pipeline again."

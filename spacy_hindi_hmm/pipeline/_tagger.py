@@ -1,22 +1,21 @@
 """The spaCy component: a thin adapter between Docs and a model."""
 
+import threading
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate, pairwise
-from operator import length_hint
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from spacy.attrs import ORTH, POS, SENT_START, TAG
 from spacy.language import Language
 from spacy.parts_of_speech import IDS
-from spacy.pipeline import Pipe
 from spacy.tokens import Doc, Span
 from spacy.training import Example
-from spacy.util import ensure_path, logger, raise_error
+from spacy.util import ensure_path, logger
 from spacy.vocab import Vocab
 
 from .._errors import ConfigError, CorpusError
@@ -33,6 +32,7 @@ from ..model._named_methods import named_method
 from ..model._worker import Worker
 from ..store._folders import bundled_card, write_model
 from ..store._model_format import model_to_bytes
+from ._component import Component, batches_of
 from ._credit import Credit
 from ._doc_columns import read_columns
 from ._extensions import register_extensions, write_confidence
@@ -40,17 +40,17 @@ from ._glossary import extend_glossary
 from ._input_warnings import InputWarnings
 from ._models import bundled_model, model_from_bytes, read_model
 from ._scoring import score_tagger
-from ._sentencizer import SentenceFinder
+from ._token_kinds import fill_starts
 from ._training_data import Annotated, tagged_sentences
-from .texts._text_tagger import TextTagger
+from .texts._text_worker import TextWorker
 
 POS_IDS = np.array([IDS[name] for name in UPOS], np.uint64)
 # Enough to spread a batch's fixed costs thin; more would only hold more Docs in memory.
 _TOKENS_PER_THREAD = 100_000
 _TEXTS_AT_ONCE = 1000
-_Text = TypeVar("_Text", Doc, str)
 # What `Language.initialize` passes when it was given no examples.
 _PLACEHOLDER_WORDS = ["x", "y", "z"]
+_NOT_PICKLED = ("_tag_ids", "_warnings", "_changing")
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def _setting(name: str) -> property:
     return property(lambda tagger: tagger.cfg[name], change)
 
 
-class HindiHmmTagger(Pipe):
+class HindiHmmTagger(Component):
     """Writes `token.tag_` and `token.pos_`; uses a bundled model until given another.
 
     Training is imported where it is used, so that a program that only tags never loads it.
@@ -84,6 +84,8 @@ class HindiHmmTagger(Pipe):
     overwrite = _setting("overwrite")
     confidence = _setting("confidence")
     n_threads = _setting("n_threads")
+    # Morphologizers whose bundled model, and so whose licence, goes by ours.
+    _followers: tuple[Component, ...] = ()
 
     def __init__(
         self,
@@ -114,13 +116,14 @@ class HindiHmmTagger(Pipe):
     def _start_afresh(self) -> None:
         """Make what is not pickled."""
         self._tag_ids: tuple[Model, np.ndarray] | None = None
-        self._sentence_finder = SentenceFinder()
         self._warnings = InputWarnings()
+        # Held while a new model is made from the present one, or one change would be lost.
+        self._changing = threading.RLock()
         extend_glossary()
         register_extensions()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        state = {**vars(self), "_tag_ids": None, "_sentence_finder": None, "_warnings": None}
+        state = vars(self) | dict.fromkeys(_NOT_PICKLED) | {"_followers": ()}
         state["_model"] = None if self._model is None else model_to_bytes(self._model)
         return _unpickle, (type(self), state)
 
@@ -141,19 +144,27 @@ class HindiHmmTagger(Pipe):
 
     def _ready_model(self) -> Model:
         if self._model is None:
-            self.model = bundled_model(self.model_name or "default", self._method)
+            with self._changing:
+                self.model = self._model or bundled_model(
+                    self.model_name or "default", self._method
+                )
         return self.model
+
+    def _change(self, changed: Callable[[Model], Model]) -> Model:
+        """Replace the model with what `changed` makes of it, and return the earlier one."""
+        with self._changing:
+            earlier = self._ready_model()
+            self.model = changed(earlier)
+        return earlier
 
     def _announce(self, labels: Sequence[str], card: Mapping[str, Any]) -> None:
         self._labels, self._card = tuple(labels), card
         # Now, or a label first met as a word in a memory zone would be freed with that zone.
         _add_labels([*labels, SPACE_TAG], self.vocab)
-        self._credit.show(self._credit_key, card)
+        self._show_credit()
 
-    def _credit_in(self, nlp: Language) -> None:
-        """From now on, keep the licence and sources of the model's data in the meta of `nlp`."""
-        self._credit = Credit.of(nlp)
-        self._credit.show(self._credit_key, self._card)
+    def _cards(self) -> Mapping[object, Mapping[str, Any]]:
+        return {self._credit_key: self._card}
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -164,20 +175,8 @@ class HindiHmmTagger(Pipe):
     def label_data(self) -> tuple[str, ...]:
         return self.labels
 
-    def __call__(self, doc: Doc) -> Doc:
-        self.set_annotations([doc], self.predict([doc]))
-        return doc
-
-    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        """Tag a stream of Docs, decoding at most `batch_size` of them at a time."""
-        n_tokens = _TOKENS_PER_THREAD * self.cfg["n_threads"]
-        for docs in batches_of(stream, batch_size, n_tokens):
-            try:
-                self.set_annotations(docs, self.predict(docs))
-            except Exception as error:
-                getattr(self, "error_handler", raise_error)(self.name, self, docs, error)
-            else:
-                yield from docs
+    def _batch_limits(self, batch_size: int) -> tuple[int, int]:
+        return batch_size, _TOKENS_PER_THREAD * self.cfg["n_threads"]
 
     def predict(self, docs: Iterable[Doc]) -> Prediction:
         """Decode `docs` without changing them."""
@@ -228,7 +227,7 @@ class HindiHmmTagger(Pipe):
             given = order[np.searchsorted(ids, earlier[0], sorter=order) % len(ids)]
             given[ids[given] != earlier[0]] = -1
         if not starts.all():
-            self._sentence_finder.fill(docs, orths, starts)
+            fill_starts(docs, orths, starts, model.reads_romanised)
         spellings = Spellings(partial(self._spell, docs, orths))
         return worker.batch_of_ids(orths, spellings, starts, given), earlier
 
@@ -256,12 +255,12 @@ class HindiHmmTagger(Pipe):
         """Return the sentences of each text, as lists of (word, tag), with no Doc."""
         if isinstance(texts, str):
             raise CorpusError("`texts` must be a list of strings, not a string.")
-        tagger = TextTagger(self._ready_model())
+        worker = TextWorker(self._ready_model())
         results: list[list[list[tuple[str, str]]]] = []
         for some in batches_of(texts, _TEXTS_AT_ONCE, _TOKENS_PER_THREAD):
             first = len(results)
             results += [[] for _ in some]
-            for span in tagger.spans(some):
+            for span in worker.take_texts(some).sentences(worker.model):
                 results[first + span.line].append(list(zip(span.words, span.tags, strict=True)))
         return results
 
@@ -313,7 +312,7 @@ class HindiHmmTagger(Pipe):
 
         pos_map = check_pos_map(pos_map or {})
         if nlp is not None:
-            self._credit_in(nlp)
+            self._join(nlp)
         sentences = tagged_sentences(get_examples()) if get_examples else []
         if get_examples and not any(sentence.words for sentence in sentences):
             raise CorpusError(f"The corpus is empty, so '{self.name}' cannot be trained on it.")
@@ -332,6 +331,8 @@ class HindiHmmTagger(Pipe):
             model = _with_pos_map(model, pos_map) if pos_map else model
         self.model = model if not (lexicon or rules) else _constrained(model, lexicon, rules)
         self.model_name = name
+        for follower in self._followers:
+            follower._show_credit()
 
     def _warn_of_losses(self, nlp: Language | None) -> None:
         recipe = self._model and self._model.recipe
@@ -352,14 +353,14 @@ class HindiHmmTagger(Pipe):
         """Add Examples, tagged Docs or lists of (word, tag) to the model, `weight` times each."""
         from ..training._updating import new_tags, updated
 
-        model, tagged = self._ready_model(), tagged_sentences(sentences)
-        self.model = updated(model, [(tagged, weight)])
+        tagged = tagged_sentences(sentences)
+        model = self._change(lambda model: updated(model, [(tagged, weight)]))
         for warning in new_tags(model, tagged, lambda number, _: f"Sentence {number + 1}"):
             warnings.warn(warning, stacklevel=2)
 
     def set_pos_map(self, pos_map: Mapping[str, str]) -> None:
         """Give these tags these Universal POS, whatever the corpus said. Saved with the model."""
-        self.model = _with_pos_map(self._ready_model(), check_pos_map(pos_map))
+        self._change(partial(_with_pos_map, pos_map=check_pos_map(pos_map)))
 
     def set_constraints(
         self,
@@ -368,7 +369,7 @@ class HindiHmmTagger(Pipe):
         rules: Iterable[Mapping[str, Any]] | None = None,
     ) -> None:
         """Replace the lexicon, the rules or both. They are saved with the model."""
-        self.model = _constrained(self._ready_model(), lexicon, rules)
+        self._change(partial(_constrained, lexicon=lexicon, rules=rules))
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
         return b"" if "model" in exclude else model_to_bytes(self._ready_model())
@@ -386,19 +387,6 @@ class HindiHmmTagger(Pipe):
         if "model" not in exclude:
             self.model = read_model(ensure_path(path))
         return self
-
-
-def batches_of(docs: Iterable[_Text], n_docs: int, n_tokens: int) -> Iterator[list[_Text]]:
-    """Yield lists that end at so many items, or at so many tokens or characters."""
-    batch, size = [], 0
-    for doc in docs:
-        batch.append(doc)
-        size += length_hint(doc)
-        if size >= n_tokens or len(batch) >= n_docs:
-            yield batch
-            batch, size = [], 0
-    if batch:
-        yield batch
 
 
 def _constrained(model: Model, lexicon: Any, rules: Any) -> Model:

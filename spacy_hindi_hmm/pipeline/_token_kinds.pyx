@@ -42,6 +42,9 @@ cdef class DocSplitter(SentenceSplitter):
     cdef const uint64_t* orths
     cdef Py_ssize_t stride
 
+    def __cinit__(self, bint ends_at_lines):
+        self.ends_at_lines = ends_at_lines
+
     cdef int split_doc(
         self, doc, const uint64_t* orths, Py_ssize_t stride, Py_ssize_t count
     ) except -1:
@@ -87,9 +90,11 @@ cdef class DocSplitter(SentenceSplitter):
                 return False
 
 
-def fill_starts(list docs not None, const uint64_t[::1] orths, int8_t[::1] starts):
+def fill_starts(
+    list docs not None, const uint64_t[::1] orths, int8_t[::1] starts, bint ends_at_lines
+):
     """Set each unset value of `starts`; both arrays hold the tokens of all Docs, end to end."""
-    cdef DocSplitter splitter = DocSplitter()
+    cdef DocSplitter splitter = DocSplitter(ends_at_lines)
     cdef Py_ssize_t i, count, first = 0
     cdef int8_t* values
     if orths.shape[0] != starts.shape[0]:
@@ -110,9 +115,9 @@ def fill_starts(list docs not None, const uint64_t[::1] orths, int8_t[::1] start
         first += count
 
 
-def set_starts(list docs not None, bint overwrite):
+def set_starts(list docs not None, bint overwrite, bint ends_at_lines):
     """Write SENT_START into the Docs; values already set stay, unless `overwrite` is on."""
-    cdef DocSplitter splitter = DocSplitter()
+    cdef DocSplitter splitter = DocSplitter(ends_at_lines)
     cdef list read = [ORTH, SENT_START], written = [SENT_START]
     cdef const uint64_t[:, ::1] rows
     cdef Py_ssize_t i, count, longest = max(map(len, docs), default=0)

@@ -20,7 +20,7 @@ from ..store._special_cases import (
     is_special_case,
 )
 from ._doc_words import WordCutter
-from .texts._text_tagger import surrogate_error
+from .texts._text_worker import surrogate_error
 
 _ATTRIBUTE_NAMES = {ORTH: "ORTH", "orth": "ORTH", NORM: "NORM", "norm": "NORM"}
 
@@ -61,7 +61,8 @@ class HindiTokenizer:
             raise ConfigError(
                 f'The tokens of the special case "{string}" must spell it, with no whitespace.'
             )
-        self._set_cases(self._rules | {string: tokens}, self._norms | {string: norms})
+        self._rules[string], self._norms[string] = tokens, norms
+        self._set_cases(self._rules, self._norms)
 
     def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
         return Scorer.score_tokenization(examples)

@@ -12,21 +12,18 @@ from spacy.training import Example
 from .._errors import CorpusError
 from ..counts._counts import Tagged
 from ..decoding._batch import DOCUMENT_START
-from ._sentencizer import SentenceFinder
+from ._token_kinds import fill_starts
 
 Annotated = Example | Doc | Span | Sequence[tuple[str, str | None]]
 
 
 def tagged_sentences(items: Iterable[Annotated]) -> list[Tagged]:
     """Split `items` into sentences. If none has a tag, their Universal POS serve as tags."""
-    finder = SentenceFinder()
     sentences: list[Tagged] = []
     for number, item in enumerate(items, 1):
         if isinstance(item, Example | Doc | Span):
             doc = item.reference if isinstance(item, Example) else item
-            words, tags, pos, starts = _columns(
-                doc.as_doc() if isinstance(doc, Span) else doc, finder
-            )
+            words, tags, pos, starts = _columns(doc.as_doc() if isinstance(doc, Span) else doc)
             for begin, end in pairwise(
                 [0, *(np.flatnonzero(starts[1:] == 1) + 1).tolist(), len(words)]
             ):
@@ -38,15 +35,13 @@ def tagged_sentences(items: Iterable[Annotated]) -> list[Tagged]:
     return [Tagged(each.words, each.pos or each.tags, each.pos) for each in sentences]
 
 
-def _columns(
-    doc: Doc, finder: SentenceFinder
-) -> tuple[list[str], list[str], list[str], np.ndarray]:
+def _columns(doc: Doc) -> tuple[list[str], list[str], list[str], np.ndarray]:
     array = doc.to_array([ORTH, TAG, POS, SENT_START]).reshape(-1, 4)
     spell: Callable[[int], Any] = doc.vocab.strings.__getitem__
     words, tags, pos = (list(map(spell, column)) for column in array[:, :3].T.tolist())
     starts = array[:, 3].astype(np.int8)
     starts[:1] = DOCUMENT_START
-    finder.fill([doc], np.ascontiguousarray(array[:, 0]), starts)
+    fill_starts([doc], np.ascontiguousarray(array[:, 0]), starts, False)
     return words, tags, pos, starts
 
 

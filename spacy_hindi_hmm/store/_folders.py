@@ -41,13 +41,22 @@ def read_folder(folder: Path) -> Saved:
 
 def read_bundled(name: str, *, classic: bool = False) -> Saved:
     """Map a bundled model's files, which all processes then share, and read only what is used."""
-    folder = BUNDLED_FOLDER / check_bundled_name(name)
-    if not (folder / MODEL_FILE).exists():
-        present = [each for each in BUNDLED_NAMES if (BUNDLED_FOLDER / each / MODEL_FILE).exists()]
-        raise ConfigError(f"This installation has no model {name!r}. It has: {', '.join(present)}.")
+    folder = bundled_folder(name)
     if classic and (folder / CLASSIC_FOLDER).is_dir():
         folder /= CLASSIC_FOLDER
     return read_files(partial(_read, folder, True), str(folder / MODEL_FILE), checks_all=False)
+
+
+def is_installed(name: str) -> bool:
+    """A wheel may leave out what is for non-commercial use."""
+    return (BUNDLED_FOLDER / name / MODEL_FILE).exists()
+
+
+def bundled_folder(name: str) -> Path:
+    if not is_installed(check_bundled_name(name)):
+        present = ", ".join(filter(is_installed, BUNDLED_NAMES))
+        raise ConfigError(f"This installation has no model {name!r}. It has: {present}.")
+    return BUNDLED_FOLDER / name
 
 
 def release_pages(files: Mapping[str, Buffer] | None) -> None:

@@ -7,9 +7,9 @@ from typing import Any
 
 from .._errors import ModelError
 from .._files import replace_together
-from ..morphology._morphology import Lexicon, Morphology
+from ..morphology._morphology import Morphology, WordEntries
 from ._container import Buffer, Packed, blaming, damaged, pack, unpack_msgpack
-from ._folders import BUNDLED_FOLDER, check_bundled_name
+from ._folders import BUNDLED_FOLDER, bundled_folder
 
 MORPHOLOGY_FILE = "morphology"
 LEXICON_FILE = "morphology-lexicon"
@@ -48,17 +48,16 @@ def morphology_from_bytes(data: bytes, source: str) -> Morphology:
 @cache
 def bundled_morphology(name: str) -> Morphology:
     """All pipelines of a process share it."""
-    path = BUNDLED_FOLDER / check_bundled_name(name) / MORPHOLOGY_FILE
-    return _morphology(_open(path), bundled_lexicon())
+    return _morphology(_open(bundled_folder(name) / MORPHOLOGY_FILE), bundled_lexicon())
 
 
 @cache
-def bundled_lexicon() -> Lexicon:
+def bundled_lexicon() -> WordEntries:
     return _read_lexicon(_LEXICON_PATH)
 
 
 def _pack(
-    kind: str, lexicon: Lexicon, settings: Mapping[str, Any], arrays: Mapping[str, Any]
+    kind: str, lexicon: WordEntries, settings: Mapping[str, Any], arrays: Mapping[str, Any]
 ) -> bytes:
     return pack(
         {"kind": kind, "card": lexicon.card, "edits": lexicon.edits, **settings},
@@ -74,27 +73,29 @@ def _open(path: Path) -> Packed:
     return Packed(data, str(path))
 
 
-def _lexicon(file: Packed, kind: str) -> Lexicon:
+def _lexicon(file: Packed, kind: str) -> WordEntries:
     if file.settings.get("kind") != kind:
         raise damaged(file.source)
     edits, card = file.settings["edits"], dict(file.settings["card"])
     if not isinstance(card.get("license", ""), str) or type(card.get("sources", [])) is not list:
         raise damaged(file.source)
-    return Lexicon(file["entries"], [(cut, end) for cut, end in edits], file["suffix_rules"], card)
+    return WordEntries(
+        file["entries"], [(cut, end) for cut, end in edits], file["suffix_rules"], card
+    )
 
 
-def _checked_lexicon(file: Packed) -> Lexicon:
+def _checked_lexicon(file: Packed) -> WordEntries:
     with blaming(file.source):
         lexicon = _lexicon(file, LEXICON_FILE)
         lexicon.check(0)
     return lexicon
 
 
-def _read_lexicon(path: Path) -> Lexicon:
+def _read_lexicon(path: Path) -> WordEntries:
     return _checked_lexicon(_open(path))
 
 
-def _morphology(file: Packed, lexicon: Lexicon) -> Morphology:
+def _morphology(file: Packed, lexicon: WordEntries) -> Morphology:
     with blaming(file.source):
         arrays: dict[str, Any] = {name: file[name] for name in _ARRAYS}
         morphology = Morphology(

@@ -143,6 +143,9 @@ cdef class Folder:
             self.characters[point].triggers |= <uint32_t>1 << number % 32
 
     def _composed(self, str text):
+        cdef Py_ssize_t half = len(text) // 2
+        if half > 500:  # no word; and `unicodedata` sorts a run of marks in quadratic time
+            return self._composed(text[:half]) + self._composed(text[half:])
         return unicodedata.normalize(
             "NFC", unicodedata.normalize("NFD", text).translate(self.silent)
         )

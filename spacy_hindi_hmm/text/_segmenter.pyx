@@ -10,7 +10,8 @@ from ._words cimport Word
 
 @cython.final
 cdef class Segmenter(SentenceSplitter):
-    def __cinit__(self, special_cases=None):
+    def __cinit__(self, special_cases=None, bint ends_at_lines=True):
+        self.ends_at_lines = ends_at_lines
         self.tokenizer = Tokenizer(special_cases)
         self.reader = self.tokenizer.reader
 

@@ -7,6 +7,7 @@ from ._words cimport Word, WordReader
 cdef class SentenceSplitter:
     cdef vector[Py_ssize_t] starts  # the result of `split`: the first token of each sentence
 
+    cdef bint ends_at_lines  # whether a line break after a finished clause ends a sentence
     cdef WordReader reader
     cdef vector[uint8_t] room
     cdef uint8_t* kinds

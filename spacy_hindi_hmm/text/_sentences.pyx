@@ -23,6 +23,9 @@ cdef enum:
     MAX_ASIDE_TOKENS = 50
     # "“कब आओगे?” राम ने धीरे से पूछा।": the clause that names the speaker is short.
     MAX_SPEAKER_CLAUSE = 6
+    # Tokens in a line that may have been wrapped, and characters in a word that may be shortened.
+    MIN_WRAPPED_LINE = 9
+    MAX_SHORT_FORM = 5
 
 
 cdef class SentenceSplitter:
@@ -152,7 +155,7 @@ cdef bint ends_sentence(SentenceSplitter text, Py_ssize_t mark, Py_ssize_t* end)
     if kind == DANDA and text.kinds[mark + 1] == WORD:
         return True
     if kind == LINE_BREAK:
-        return begins_list_item(text, mark + 1)
+        return begins_list_item(text, mark + 1) or text.ends_at_lines and ends_line(text, mark)
     if kind == DOT and not is_full_stop(text, mark):
         return False
     if kind == LETTER_DANDA and not is_danda(text, mark):
@@ -162,6 +165,32 @@ cdef bint ends_sentence(SentenceSplitter text, Py_ssize_t mark, Py_ssize_t* end)
         text.paragraph = end[0]
         return True
     return end[0] == text.count or not goes_on(text, mark, end[0])
+
+
+cdef bint ends_line(SentenceSplitter text, Py_ssize_t mark) noexcept nogil:
+    """Whether this line break follows a finished clause, in text that is not hard-wrapped."""
+    cdef const uint8_t* kinds = text.kinds
+    cdef Py_ssize_t i, last = skip(kinds, 1 << SPACE | 1 << SMILEY, mark, -1)
+    cdef Py_ssize_t following = skip(kinds, GAPS, mark, 1), first = aside_start(text, mark)
+    if not among(kinds[last], WORDS) or not among(kinds[following], WORDS | 1 << NUMBER):
+        return False
+    cdef Word word = text.word(last), after = text.word(following)
+    if after.ends_clause or after.lists & (POSTPOSITION | LINE_CONTINUER):
+        return False
+    if not (word.ends_clause or word.lists & LINE_ENDER or kinds[mark - 1] == SMILEY):
+        return False
+    # Wrapped prose has long lines, or breaks inside its clauses; and it has its marks.
+    cdef Py_ssize_t stop = find(
+        kinds, SURE_STOPS | 1 << BLANK_LINE, mark, min(mark + MAX_ASIDE_TOKENS, text.count)
+    )
+    if stop < 0 or kinds[stop] == BLANK_LINE:
+        return True
+    if mark - first >= MIN_WRAPPED_LINE or find(kinds, BREAKS, first, mark) >= 0:
+        return False
+    for i in range(first, last):
+        if among(kinds[i], WORDS) and text.word(i).lists & SUBORDINATOR:
+            return False
+    return word.ends_clause or kinds[last] == LATIN or kinds[mark - 1] == SMILEY
 
 
 cdef Py_ssize_t tail_end(SentenceSplitter text, Py_ssize_t mark) noexcept nogil:
@@ -260,6 +289,9 @@ cdef bint is_title(SentenceSplitter text, Py_ssize_t mark) noexcept nogil:
     cdef Word word = text.word(opener - 1)
     if word.lists & (POSTPOSITION | WORK_NOUN):
         return not word.lists & POSTPOSITION_LIKE_VERB
+    # A pronoun, an adverb or a first word may end as a verb does: हमने, लड़की.
+    if word.lists & CLAUSE_OPENER or opener - 1 == text.start:
+        return not (word.ends_clause or word.lists & SPEECH_VERB)
     return not (word.may_end_clause or word.ends_clause or word.lists & COMPLEMENTIZER)
 
 
@@ -308,7 +340,21 @@ cdef bint is_shortened(SentenceSplitter text, Py_ssize_t index) noexcept nogil:
     cdef uint8_t following = text.kinds[index + 2]
     if following == BULLET:
         return begins_line(text, index)
-    return text.kinds[index - 1] == OPENER and among(following, WORDS | 1 << NUMBER)
+    if not among(following, WORDS | 1 << NUMBER):
+        return False
+    return text.kinds[index - 1] == OPENER or is_unlisted_short_form(text, index)
+
+
+cdef bint is_unlisted_short_form(SentenceSplitter text, Py_ssize_t index) noexcept nogil:
+    """Whoever ends sentences with a danda puts a dot only after a shortened word: सहा. प्रबंधक."""
+    cdef Word word = text.word(index)
+    if text.kinds[index] != WORD or word.length > MAX_SHORT_FORM:
+        return False
+    if word.lists & (SPEECH_VERB | LINE_ENDER) or text.word(index + 2).lists & CLAUSE_OPENER:
+        return False
+    cdef Py_ssize_t end = min(index + MAX_ASIDE_TOKENS, text.count)
+    cdef Py_ssize_t stop = find(text.kinds, 1 << DANDA | 1 << BLANK_LINE, index, end)
+    return stop >= 0 and text.kinds[stop] == DANDA
 
 
 cdef bint is_heading_number(SentenceSplitter text, Py_ssize_t index) noexcept nogil:

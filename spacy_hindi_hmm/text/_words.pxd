@@ -35,6 +35,9 @@ cdef enum:
     FINITE_VERB = 1 << 25
     VISARGA_STEM = 1 << 26
     NUMBER_SUFFIX = 1 << 27
+    LINE_ENDER = 1 << 28
+    LINE_CONTINUER = 1 << 29
+    SUBORDINATOR = 1 << 30
 
 # The lists that hold one exact spelling.
 cdef enum:

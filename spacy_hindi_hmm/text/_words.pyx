@@ -335,6 +335,9 @@ cdef int read_lists() except -1:
         (NUMBERED_NOUN, _clause_edges.NUMBERED_NOUNS),
         (ENGLISH_AFTER_I, _clause_edges.ENGLISH_AFTER_I),
         (FINITE_VERB, _clause_edges.FINITE_VERBS),
+        (LINE_ENDER, _clause_edges.LINE_ENDERS),
+        (LINE_CONTINUER, _clause_edges.LINE_CONTINUERS),
+        (SUBORDINATOR, _clause_edges.SUBORDINATORS),
         (VISARGA_STEM, _visarga.VISARGA_STEMS),
         (NUMBER_SUFFIX, _numbers.NUMBER_SUFFIXES),
     ):

@@ -8,7 +8,7 @@ from os.path import commonprefix
 import numpy as np
 
 from ..morphology._analyser import Entry, Size, WordClass, entry
-from ..morphology._morphology import RULES_PER_SUFFIX, Lexicon
+from ..morphology._morphology import RULES_PER_SUFFIX, WordEntries
 
 Edit = tuple[int, str]
 # How often each (class, word, lemma) was seen.
@@ -27,7 +27,7 @@ def learn_lexicon(
     *,
     respell: bool,
     other_entries: Iterable[int] = (),
-) -> Lexicon:
+) -> WordEntries:
     """With `respell`, a lemma is spelt as in `readings`; without, as in the word that has it."""
     votes: dict[tuple[int, str], Counter[Edit]] = defaultdict(Counter)
     regular: dict[tuple[int, str], Counter[Edit]] = defaultdict(Counter)
@@ -56,7 +56,7 @@ def learn_lexicon(
         row = [edits.setdefault(edit, len(edits)) for edit in rule]
         number = rows.setdefault((*row, *[-1] * (RULES_PER_SUFFIX - len(row))), len(rows))
         entries.append(entry(Entry.SUFFIX, word_class, suffix, number))
-    return Lexicon(
+    return WordEntries(
         np.sort(np.array(entries, np.uint64)),
         list(edits),
         np.array(list(rows), np.int32).reshape(-1, RULES_PER_SUFFIX),

@@ -19,8 +19,8 @@ from ..morphology._morphology import (
     MAX_COLUMNS,
     MAX_NUMBER,
     REFINEMENTS,
-    Lexicon,
     Morphology,
+    WordEntries,
     is_bare,
 )
 from ..text._folding import Folder
@@ -52,7 +52,7 @@ class Analysed:
 
 def train_morphology(
     sentences: Iterable[Sequence[Analysed]],
-    lexicon: Lexicon | None = None,
+    lexicon: WordEntries | None = None,
     *,
     card: Mapping[str, Any] | None = None,
     respell: bool = True,
@@ -90,7 +90,7 @@ def train_morphology(
         [pos for pos, _ in bundles],
         [features for _, features in bundles],
         replace(learnt, card=dict(card or {})),
-        lexicon or Lexicon(),
+        lexicon or WordEntries(),
         *_flattened(choices),
         *_flattened(columns),
         slots=np.zeros(1, np.uint32),

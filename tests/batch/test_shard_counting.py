@@ -2,7 +2,7 @@ import pytest
 
 from spacy_hindi_hmm.batch import _shard_counting
 from spacy_hindi_hmm.batch._shard_counting import CountJob, add_sums, count_shard
-from spacy_hindi_hmm.corpus._reading import Reading, read_corpus
+from spacy_hindi_hmm.corpus._reading import ReadOptions, read_corpus
 from spacy_hindi_hmm.counts._counts import count_sentences
 
 
@@ -16,7 +16,7 @@ def count(tmp_path, monkeypatch):
         path.write_text("".join(f"{300 * number + n}/QC लोग/NN\n" for n in range(300)), "utf-8")
 
     def count_shards(sample_words):
-        job = CountJob(tmp_path, sample_words, Reading())
+        job = CountJob(tmp_path, sample_words, ReadOptions())
         return [count_shard(job, *numbered)[0] for numbered in enumerate(paths)]
 
     return count_shards

@@ -13,8 +13,8 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 
 from spacy_hindi_hmm._errors import ModelError
-from spacy_hindi_hmm.pipeline._sentencizer import HindiSentencizer, SentenceFinder
-from spacy_hindi_hmm.pipeline._token_kinds import count_known_kinds
+from spacy_hindi_hmm.pipeline._sentencizer import HindiSentencizer
+from spacy_hindi_hmm.pipeline._token_kinds import count_known_kinds, fill_starts
 from spacy_hindi_hmm.pipeline._tokenizer import HindiTokenizer
 
 CASES = (Path(__file__).parents[1] / "cases" / "sentences.jsonl").read_text("utf-8").splitlines()
@@ -206,5 +206,32 @@ def test_finder_fills_only_what_is_unset(nlp):
     docs = [nlp.make_doc(text) for text in ("वह गया। हम आए। तुम", "", "चलो! अब")]
     orths = np.concatenate([doc.to_array("ORTH") for doc in docs])
     values = np.array([2, 1, 0, 0, 0, 0, -1, 2, 0, 0], np.int8)
-    SentenceFinder().fill(docs, orths, values)
+    fill_starts(docs, orths, values, True)
     assert values.tolist() == [2, 1, -1, 1, -1, -1, -1, 2, -1, 1]
+
+
+@pytest.mark.parametrize(
+    "sentences",
+    [
+        ["हमने “भागो!” फ़िल्म देखी।"],
+        ["लड़की “कौन है?” नाटक देख रही है।"],
+        ["वह बोला “रुको!” ", "सब रुक गए।"],
+        ["सहा. प्रबंधक आज छुट्टी पर हैं।"],
+        ["यह पत्र कार्या. अधीक्षक को भेजिए।"],
+        ["यह मेरा घर. ", "पीछे बगीचा."],
+        ["कैमरा अच्छा है\n", "बैटरी खराब है"],
+        ["phone mast hai\n", "delivery late thi"],
+        ["khana kha liya. ", "ab so raha hu."],
+        ["उसने कहा था\nकि वह आएगा।"],
+        ["जो लड़का कल आया था\nवह मेरा भाई है।"],
+        ["पिछले कई बरसों में इस शहर का रूप जितना बदला है\nउतना पहले कभी नहीं बदला।"],
+    ],
+)
+def test_titles_short_forms_and_lines_of_chat(nlp, sentences):
+    assert [each.text_with_ws for each in nlp("".join(sentences)).sents] == sentences
+
+
+def test_sentencizer_saved_before_lines_ended_sentences_keeps_its_rules(nlp):
+    older = HindiSentencizer().from_bytes(b'{"overwrite": false}')
+    again = HindiSentencizer().from_bytes(older.to_bytes())
+    assert len(list(again(nlp.make_doc("कैमरा अच्छा है\nबैटरी खराब है")).sents)) == 1

@@ -1,3 +1,5 @@
+import errno
+import os
 import pickle
 
 import pytest
@@ -194,3 +196,18 @@ def test_failed_save_leaves_everything_as_it_was(own, train, exists, tmp_path, m
     with pytest.raises(ZeroDivisionError):
         save_pipeline(own, tmp_path / "model")
     assert contents(tmp_path) == before
+
+
+def test_full_disk_leaves_an_older_pipeline_as_it_was(own, nlp, tmp_path, monkeypatch):
+    nlp.to_disk(tmp_path)
+    force = os.fsync
+
+    def fail_on_the_model(descriptor):
+        if os.fstat(descriptor).st_size > 10_000:
+            raise OSError(errno.ENOSPC, "No space left on device")
+        force(descriptor)
+
+    monkeypatch.setattr(os, "fsync", fail_on_the_model)
+    with pytest.raises(OSError):
+        own.to_disk(tmp_path)
+    assert reading(spacy.load(tmp_path)) == reading(nlp)

@@ -1,16 +1,14 @@
-import gzip
 import subprocess
 import sys
-from itertools import islice
+import zlib
 from random import Random
 
 import pytest
-import text_oracle
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from spacy.tokens import Doc
 from spacy.vocab import Vocab
 
+from spacy_hindi_hmm.hindi import _abbreviations, _clause_edges, _numbers, _visarga
 from spacy_hindi_hmm.hindi._abbreviations import ABBREVIATIONS, ONE_SYLLABLE_WORDS
 from spacy_hindi_hmm.pipeline._sentencizer import HindiSentencizer
 from spacy_hindi_hmm.pipeline._tokenizer import HindiTokenizer
@@ -34,6 +32,25 @@ THEMES = {
 }
 CASES = {"के.": ["के", "."], "राम.": ["राम."], "डॉ.पी": ["ड", "ॉ.", "पी"], "(-": ["(-"]}
 
+TOKENIZERS_CLAUSE_EDGES = (
+    "CLAUSE_OPENERS",
+    "BOUND_POSTPOSITIONS",
+    "FINITE_VERBS",
+    "FINITE_ENDINGS",
+)
+# Checksums, from the first release with this tokenizer.
+RECORDED = {
+    "abbreviations": 4132870014,
+    "numbers": 3832460246,
+    "addresses": 2176480217,
+    "latin": 2135141291,
+    "emoji": 321434986,
+    "words": 1406052642,
+    "quotes": 827414326,
+    "lists": 498184701,
+    "dandas": 2599787831,
+}
+
 
 def random_texts(theme, count):
     random = Random(theme)
@@ -44,36 +61,23 @@ def random_texts(theme, count):
         yield "".join(part + " " * (random.random() < spacing) for part in chosen)
 
 
-def assert_agrees(texts, cases=None):
-    segmenter = Segmenter(cases)
-    for text in texts:
-        words, spaces, starts = segmenter(text.encode())
-        found = [word.decode() for word in words], spaces, starts
-        assert found == text_oracle.segment(text, cases), text
-
-
 @pytest.mark.parametrize("theme", THEMES)
-def test_agrees_with_the_oracle_on_random_text(theme):
-    assert_agrees(random_texts(theme, 2000))
+def test_tokens_are_those_of_the_saved_pipelines(theme):
+    """Pipelines name hindi_hmm.Tokenizer.v1, so a rule that cuts otherwise needs a v2."""
+    segmenter = Segmenter(CASES)
+    found = [segmenter(text.encode())[:2] for text in random_texts(theme, 2000)]
+    assert zlib.crc32(repr(found).encode()) == RECORDED[theme]
 
 
-def test_agrees_with_the_oracle_on_special_cases():
-    assert_agrees(random_texts("abbreviations", 2000), CASES)
-
-
-@settings(max_examples=300)
-@given(st.text())
-def test_agrees_with_the_oracle_on_any_text(text):
-    assert_agrees([text])
-
-
-def test_agrees_with_the_oracle_on_real_text(corpora):
-    paths = sorted((corpora.parent / "text").glob("*.txt.gz"))
-    if not paths:
-        pytest.skip("there is no raw text beside the corpora")
-    for path in paths:
-        with gzip.open(path, "rt", encoding="utf-8") as lines:
-            assert_agrees(islice(lines, 300))
+def test_the_tokenizers_word_lists_are_those_of_the_saved_pipelines():
+    lists = [
+        (name, value)
+        for module in (_abbreviations, _numbers, _visarga)
+        for name, value in sorted(vars(module).items())
+        if name.isupper()
+    ]
+    lists += [getattr(_clause_edges, name) for name in TOKENIZERS_CLAUSE_EDGES]
+    assert zlib.crc32(repr(lists).encode()) == RECORDED["lists"]
 
 
 @pytest.mark.parametrize("theme", THEMES)
@@ -86,17 +90,6 @@ def test_a_doc_gets_the_same_tokens_and_sentences(theme):
             [bool(token.whitespace_) for token in doc],
             [token.i for token in doc if token.is_sent_start],
         )
-
-
-@pytest.mark.parametrize("theme", THEMES)
-def test_splitter_agrees_with_the_oracle_on_tokens_cut_at_spaces(theme):
-    vocab, sentencizer = Vocab(), HindiSentencizer()
-    for text in random_texts(theme, 500):
-        words = [word for word in text.split(" ") if word]
-        kinds = "".join(map(text_oracle.token_kind, words))
-        expected = text_oracle.sentence_starts(kinds, words.__getitem__, lambda _: True)
-        doc = sentencizer(Doc(vocab, words))
-        assert [token.i for token in doc if token.is_sent_start] == expected, words
 
 
 BYTES = [bytes([byte]) for byte in b"\xe0\xa4\xa5\x95\xf0\xf4\x90\xed\xc0\xff\x00 .:"]

@@ -3,7 +3,7 @@
 from functools import partial
 
 from ...analysis._comparison import Comparison
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from .._lab_options import (
     FoldsOption,
     HeldOutOption,
@@ -36,7 +36,7 @@ def compare(
     report: ReportOption = None,
     plot: PlotOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Train several methods on a corpus, and rank them by accuracy, with time and speed."""
     outputs = Outputs(as_json, markdown, report, plot)

@@ -1,6 +1,6 @@
 """`hindi-hmm convert`: writes corpora again in another format."""
 
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from ...corpus._writing import write_corpus
 from .._options import (
     CorporaArgument,
@@ -17,7 +17,7 @@ def convert(
     output: OutputOption = None,
     format: OutputFormatOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Write corpora again in another format, repaired and in UTF-8."""
     sentences = stream_corpora(corpora, reading, need_tags=False)

@@ -7,7 +7,7 @@ import typer
 
 from ..._errors import ConfigError
 from ...analysis._curves import Curves, default_sizes, largest_size
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from .._lab_options import (
     FoldsOption,
     HeldOutOption,
@@ -47,7 +47,7 @@ def curve(
     report: ReportOption = None,
     plot: PlotOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Train on more and more of a corpus, and show how each method's accuracy grows."""
     outputs = Outputs(as_json, markdown, report, plot)

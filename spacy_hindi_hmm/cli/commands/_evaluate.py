@@ -14,7 +14,7 @@ from ...analysis._predictions import Prediction, align, predict, with_training_o
 from ...analysis._raw_scores import score_raw
 from ...analysis._tagset_match import matched
 from ...analysis._trials import run_trial
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from ...corpus._sentence import Sentence
 from ...pipeline._loading import find_tagger, load
 from ...text._script import ScriptCensus
@@ -63,7 +63,7 @@ def evaluate(
     markdown: MarkdownOption = False,
     report: ReportOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Score a model on a tagged corpus, cross-validate a method, or score another tagged file."""
     if folds and (model or predicted or raw):

@@ -13,7 +13,7 @@ import typer
 from ..._errors import CorpusError
 from ...analysis.views._explanation_views import render, sentence_as_text, sentences_of
 from ...batch._stream_tagger import StreamTagger
-from ...batch._tag_input import Batch, _text_batch, read_batches
+from ...batch._tag_input import InputBatch, _text_batch, read_batches
 from ...corpus._output import open_output, refuse_clobbering
 from ...corpus._repairs import Repairs
 from ...corpus._source import STDIO, list_files
@@ -47,7 +47,7 @@ def explain(
     """Show each word's candidate tags, their scores and the evidence."""
     import_code(code)
     repairs = Repairs()
-    batches: Iterable[Batch]
+    batches: Iterable[InputBatch]
     if source and _is_text(source):
         lines = filter(None, map(str.strip, " ".join(source).splitlines()))
         batches = [_text_batch(list(lines), tokenized)]
@@ -86,7 +86,7 @@ def _is_text(arguments: list[str]) -> bool:
     return not names_a_file and (has_devanagari(text) or " " in arguments[0])
 
 
-def _explained(tagger: StreamTagger, batches: Iterable[Batch]) -> Iterator[TokenExplanation]:
+def _explained(tagger: StreamTagger, batches: Iterable[InputBatch]) -> Iterator[TokenExplanation]:
     for docs in tagger.stream(batches):
         for doc in docs:
             yield from tagger.component.explain(doc)

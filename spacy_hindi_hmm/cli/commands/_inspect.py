@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from ...corpus._repairs import Repairs, quote
 from ...corpus._summary import MAX_CHECKED_TAGS, summarise
 from ...corpus._tag_shapes import MAX_TAG_LENGTH
@@ -23,7 +23,7 @@ def inspect(
     corpora: CorporaArgument,
     as_json: JsonOption = False,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Show a corpus's format, size and tags, what needs repair, and likely typos in tags."""
     repairs = Repairs()

@@ -15,7 +15,7 @@ from ...batch._shard_folders import RECORD_NAME, list_shards, plan_outputs, reco
 from ...batch._shard_reports import gather
 from ...batch._shard_tagging import PackedPipeline, TagJob, tag_shard
 from ...corpus._decoding import codec_name
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from ...corpus._source import is_stdio
 from ...model._recipe import Recipe
 from ...training._estimation import estimate
@@ -71,7 +71,7 @@ def tag(
     tokenized: TokenizedOption = False,
     code: CodeOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Tag each shard into a file of its own; a rerun does only the missing ones."""
     _check_options(scheduler, workers, reading.encoding)
@@ -143,7 +143,7 @@ def train(
     code: CodeOption = None,
     as_json: JsonOption = False,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Count each shard, sum the counts, and save them as a spaCy pipeline."""
     _check_options(scheduler, workers, reading.encoding)

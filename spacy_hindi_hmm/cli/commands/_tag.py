@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from .._method_options import CodeOption
 from .._options import (
     ModelOption,
@@ -34,7 +34,7 @@ def tag(
     ] = 1,
     code: CodeOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Tag text and print word/TAG, a sentence a line; fill in the tags of CoNLL-U."""
     tag_files(files, output, model, format, tokenized, jobs, code, reading)

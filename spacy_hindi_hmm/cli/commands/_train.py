@@ -12,7 +12,7 @@ from tqdm import tqdm
 from ..._errors import CorpusError
 from ...analysis._predictions import predict
 from ...analysis._scores import MEASURES, Tally
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from ...corpus._sentence import Sentence
 from ...corpus._source import is_stdio, list_files
 from ...model._constraints import Constraints
@@ -119,7 +119,7 @@ def train(
     code: CodeOption = None,
     as_json: JsonOption = False,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Train a tagger on tagged corpora, and save it as a spaCy pipeline."""
     if not raw and (raw_weight is not None or rounds is not None):
@@ -155,7 +155,7 @@ def train(
     tag_pos = read_pos_map(pos_map, labels)
     constraints = read_constraints(lexicon, rules, labels)
     gold = load_corpora(dev, reading) if dev else []
-    plainly = Reading(encoding=reading.encoding, strict=reading.strict)
+    plainly = ReadOptions(encoding=reading.encoding, strict=reading.strict)
     with_pos = load_corpora(pos_from, plainly) if pos_from else []
     untagged = read_raw(raw, reading.encoding) if raw else []
     for_classes = read_raw(classes, reading.encoding) if classes else []

@@ -11,7 +11,7 @@ from thinc.api import Config
 from ...analysis._grids import make_grid
 from ...analysis._tuning import Tuning
 from ...corpus._output import open_output, refuse_other_content
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from ...model._methods import Method
 from ...pipeline._loading import method_config
 from .._lab_options import FoldsOption, read_splits
@@ -66,7 +66,7 @@ def tune(
     report: ReportOption = None,
     plot: PlotOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Sweep a method's constants on a dev corpus or by cross-validation, and keep the best."""
     outputs = Outputs(as_json, markdown, report, plot)

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from ...corpus._reading import Reading
+from ...corpus._reading import ReadOptions
 from ...corpus._sentence import Sentence
 from ...model._model import Model
 from ...pipeline._loading import find_tagger, load
@@ -35,7 +35,7 @@ def update(
     ] = 1.0,
     code: CodeOption = None,
     *,
-    reading: Reading,
+    reading: ReadOptions,
 ) -> None:
     """Add corrected sentences to a model, the bundled one too, and save it."""
     check_output(output)

@@ -7,7 +7,7 @@ from itertools import chain, islice, pairwise
 
 from ..._patterns import regex
 from .._formats import Format
-from .._limits import GIANT_SENTENCE, GIANT_TOKEN, MAX_SENTENCE_LENGTH, MAX_TOKEN_LENGTH
+from .._limits import GIANT_SENTENCE, GIANT_TOKEN, MAX_SENTENCE_LENGTH, MAX_TAGGED_LENGTH
 from .._repairs import Fault
 from .._sentence import FINAL_MARKS, Sentence, SentenceBuilder
 from .._source import MAX_TITLE_LINES, Source
@@ -221,7 +221,7 @@ def _read_noisy(
     splitter.learn_devanagari_tags(tokens)
     index = 0
     while index < len(tokens):
-        if len(tokens[index]) > MAX_TOKEN_LENGTH:
+        if len(tokens[index]) > MAX_TAGGED_LENGTH:
             raise source.error(number, GIANT_TOKEN)
         token, width = _rejoin(tokens[index : index + 3], splitter)
         if width > 1:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ..._patterns import regex
-from .._limits import MAX_TOKEN_LENGTH
+from .._limits import MAX_TAGGED_LENGTH
 from .._repairs import Fault
 from .._tag_shapes import (
     DEVANAGARI_TAG_PATTERN,
@@ -66,7 +66,7 @@ class TokenSplitter:
 
     def split(self, token: str) -> tuple[str, str] | None:
         """The word and tag of a well-formed token; None if it has no tag or needs repair."""
-        if len(token) > MAX_TOKEN_LENGTH:
+        if len(token) > MAX_TAGGED_LENGTH:
             return None
         word, _, tag = token.partition(self.separator)
         if tag in self.known_tags and word[-1:] > "\x7f" and "&" not in word:
@@ -132,7 +132,7 @@ class TokenSplitter:
 
     def _simplify(self, token: str) -> str:
         """`word|lemma|TAG.features` as `word|TAG`."""
-        fields = self.separator == "|" and _PIPE_FIELDS.fullmatch(token[:MAX_TOKEN_LENGTH])
+        fields = self.separator == "|" and _PIPE_FIELDS.fullmatch(token[:MAX_TAGGED_LENGTH])
         return f"{fields[1]}|{fields[2]}" if fields else token
 
     def _unescape(self, word: str) -> str:

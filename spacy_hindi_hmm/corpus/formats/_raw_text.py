@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..._patterns import regex
 from ...hindi._characters import DANDAS, QUESTION_AND_EXCLAMATION_MARKS
+from ...text._segmenter import Segmenter
 from ...text._utf8 import EncodedLines
 from .._limits import GIANT_TOKEN, MAX_TOKEN_LENGTH
 from .._source import Source
@@ -22,6 +23,7 @@ _CUTS = [
         rf".*[{DANDAS}]\s+(?=\w)",
         rf".*(?:[{QUESTION_AND_EXCLAMATION_MARKS}]|(?:है|हैं|था|थी|थे)\.)\s+(?=\w)",
         r".*\s",
+        rf".*[{DANDAS}]",
     )
 ]
 
@@ -65,9 +67,16 @@ def _passages(source: Source, lines: Iterable[tuple[int, str]]) -> Iterator[Pass
 
 def split_passages(source: Source, number: int, line: str) -> list[str]:
     """The passages of one line: none if it is blank, and several if it is very long."""
-    if len(line) > MAX_TOKEN_LENGTH and max(map(len, line.split()), default=0) > MAX_TOKEN_LENGTH:
+    if len(line) > MAX_TOKEN_LENGTH and any(map(_has_giant_token, line.split())):
         raise source.error(number, GIANT_TOKEN)
     return [text for text in map(str.strip, _cut(line)) if text]
+
+
+def _has_giant_token(chunk: str) -> bool:
+    if len(chunk) <= MAX_TOKEN_LENGTH:
+        return False
+    tokens, _, _ = Segmenter()(chunk.encode(errors="replace"))
+    return max(len(token.decode()) for token in tokens) > MAX_TOKEN_LENGTH
 
 
 def _cut(line: str) -> list[str]:

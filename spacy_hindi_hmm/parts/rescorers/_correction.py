@@ -56,6 +56,7 @@ class Correction(BuiltInRescorer):
     min_steps: int = constant(2, 1, 127)
 
     reads_relatives = True
+    applied_constants = ("weight",)
 
     def learn(self, training: Training) -> Arrays:
         wanted = (_PLACES_PER_TOKEN * len(training.corpus.word_ids)).bit_length()

@@ -19,6 +19,8 @@ cdef class Annotations:
     cdef vector[uint64_t] pos_ids
     cdef list analyses  # of each bundle, once it is met
 
+    cdef size_t generation  # the analyser's, when `lemmas` was begun
+
     cdef int begin_batch(self) except -1
     cdef uint64_t lemma_id(self, const Token* token, uint64_t orth) except? 0
     cdef object analysis(self, const Token* token)

@@ -13,8 +13,6 @@ cdef uint64_t FOR_EVER = 0xFFFFFFFFFFFFFFFFULL
 
 @cython.final
 cdef class Annotations:
-    """Clear `lemmas` whenever the analyser empties its cache."""
-
     def __init__(self, vocab, morphology, Analyser analyser not None):
         self.vocab, self.features, self.analyser = vocab, morphology.features, analyser
         self.analyses = [None] * len(self.features)
@@ -22,6 +20,9 @@ cdef class Annotations:
 
     cdef int begin_batch(self) except -1:
         """A memory zone frees the strings added in it, and may have ended since the last batch."""
+        if self.generation != self.analyser.generation:
+            self.generation = self.analyser.generation
+            self.lemmas.clear()
         self.batch += 1
         self.lifetime = self.batch if self.vocab.in_memory_zone else FOR_EVER
         return 0

@@ -43,9 +43,8 @@ cdef class DocAnalyser:
 
     def predict(self, list docs):
         """Return for each Doc its (n, 2) POS and LEMMA ids and its analyses; None without tags."""
+        self.analyser.trim()
         self.annotations.begin_batch()
-        if self.analyser.trim():
-            self.annotations.lemmas.clear()
         cdef list attributes = READ[:4] if self.overwrite else READ, results = []
         cdef vector[Token] tokens
         cdef Py_buffer given

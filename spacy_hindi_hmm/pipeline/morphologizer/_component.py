@@ -1,24 +1,26 @@
-"""The component that writes lemmas and features, and its factory."""
+"""The component that writes lemmas and features."""
 
 import threading
 import warnings
-from collections.abc import Callable, Iterable, Iterator
-from itertools import groupby, islice
+import weakref
+from collections.abc import Callable, Iterable, Mapping
+from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
 import srsly
 from spacy.language import Language
-from spacy.pipeline import Pipe
 from spacy.scorer import Scorer
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.util import ensure_path, raise_error, registry
+from spacy.util import ensure_path, registry
 from spacy.vocab import Vocab
 
 from ..._errors import ConfigError
+from ...model._model import Model
 from ...morphology._morphology import Morphology
+from ...store._folders import check_bundled_name, is_installed
 from ...store._morphology_files import (
     bundled_lexicon,
     bundled_morphology,
@@ -27,48 +29,16 @@ from ...store._morphology_files import (
     read_morphology,
     write_morphology,
 )
+from .._component import Component
 from .._credit import Credit
 from .._tagger import HindiHmmTagger
+from ..texts._text_worker import STEMS, Analysis
 from ..vocab._preparation import noun_chunks
 from ._columns import DocAnalyser, write_columns
 
 _Scorer = Callable[..., dict[str, Any]]
-_STEMS = {None: None, "infinitive": False, "stem": True}
 # Few enough that a batch's Docs are still in the processor's cache when they are written.
 _MAX_BATCH = 64
-
-
-@Language.factory(
-    "hindi_hmm_morphologizer",
-    requires=["token.tag"],
-    assigns=["token.lemma", "token.morph", "token.pos"],
-    default_config={
-        "model": None,
-        "verb_lemma": None,
-        "overwrite": False,
-        "scorer": {"@scorers": "hindi_hmm.morphologizer_scorer.v1"},
-    },
-    default_score_weights={"lemma_acc": 0.5, "morph_acc": 0.5, "morph_per_feat": None},
-)
-def make_morphologizer(
-    nlp: Language,
-    name: str,
-    model: str | None,
-    verb_lemma: str | None,
-    overwrite: bool,
-    scorer: Callable | None,
-) -> "HindiMorphologizer":
-    taggers = [it for _, it in nlp.components if isinstance(it, HindiHmmTagger)]
-    tagger = taggers[-1] if taggers else None
-    if model is None:
-        # A tagger with a model of its own has no name, and must not gain a non-commercial licence.
-        model = (tagger.model_name or "open") if tagger else "default"
-    component = HindiMorphologizer(
-        nlp.vocab, name, model=model, verb_lemma=verb_lemma, overwrite=overwrite, scorer=scorer
-    )
-    component._tagger = tagger
-    component._credit_in(nlp)
-    return component
 
 
 def score_morphology(examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
@@ -90,20 +60,24 @@ def make_morphologizer_scorer() -> _Scorer:
     return score_morphology
 
 
-class HindiMorphologizer(Pipe):
+class HindiMorphologizer(Component):
     """Writes `token.lemma_` and `token.morph` from the tags, and brings `token.pos_` to UD v2."""
+
+    # Older pickles lack these.
+    _model_name: str | None = None
+    _nlp: Callable[[], Language | None] | None = None
 
     def __init__(
         self,
         vocab: Vocab,
         name: str = "hindi_hmm_morphologizer",
         *,
-        model: str = "default",
+        model: str | None = "default",
         verb_lemma: str | None = None,
         overwrite: bool = False,
         scorer: _Scorer | None = score_morphology,
     ) -> None:
-        if verb_lemma not in _STEMS:
+        if verb_lemma not in STEMS:
             raise ConfigError(f'`verb_lemma` is "infinitive" or "stem", not {verb_lemma!r}.')
         self.vocab = vocab
         self.name = name
@@ -112,56 +86,60 @@ class HindiMorphologizer(Pipe):
         self._tagger: HindiHmmTagger | None = None
         self._workers = threading.local()
         self._credit, self._credit_keys = Credit({}), (object(), object())
-        self.morphology = bundled_morphology(model)
+        self._model_name = model and check_bundled_name(model)
+        # One that was trained or loaded; without it, a bundled one serves.
+        self._morphology: Morphology | None = None
         if vocab.get_noun_chunks is None:
             vocab.get_noun_chunks = noun_chunks
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (type(self), {**vars(self), "_workers": None})
+        own = {"_tagger": self._find_tagger(), "_morphology": self.morphology}
+        return _unpickle, (type(self), {**vars(self), **own, "_workers": None, "_nlp": None})
+
+    def _join(self, nlp: Language) -> None:
+        self._nlp = weakref.ref(nlp)
+        if tagger := self._find_tagger():
+            tagger._followers += (self,)
+        super()._join(nlp)
+
+    def _find_tagger(self) -> HindiHmmTagger | None:
+        """The last of ours before it, in its pipeline as that is now."""
+        nlp = self._nlp and self._nlp()
+        for _, component in nlp.components if nlp else ():
+            if component is self:
+                break
+            if isinstance(component, HindiHmmTagger):
+                self._tagger = component
+        return self._tagger
+
+    def _bundled_name(self) -> str:
+        tagger = self._find_tagger()
+        # A tagger with a model of its own has no name, and must not gain a non-commercial licence.
+        return self._model_name or ((tagger.model_name or "open") if tagger else "default")
 
     @property
     def morphology(self) -> Morphology:
         """Private: its attributes may change in any release."""
-        return self._morphology
+        return self._morphology or bundled_morphology(self._bundled_name())
 
     @morphology.setter
     def morphology(self, morphology: Morphology) -> None:
         self._morphology = morphology
         self._show_credit()
 
-    @property
-    def stems(self) -> bool | None:
-        """Private: the setting `verb_lemma`, as `Morphology.analyser` takes it."""
-        return _STEMS[self.cfg["verb_lemma"]]
+    def analysis(self, model: Model | None) -> Analysis:
+        """Private: how it analyses the tags of `model`. A POS that the user chose is left alone."""
+        fixed_tags = frozenset(model.pos_map if model else ())
+        return Analysis(self.morphology, STEMS[self.cfg["verb_lemma"]], fixed_tags)
 
-    @property
-    def fixed_tags(self) -> frozenset[str]:
-        """Private: the tags whose POS the user has chosen, which is then not ours to refine."""
-        model = getattr(self._tagger, "model", None)
-        return frozenset(model.recipe.pos_map if model else ())
+    def _cards(self) -> Mapping[object, Mapping[str, Any]]:
+        if not (self._morphology or is_installed(self._bundled_name())):
+            return {}
+        parts = self.morphology.learnt, self.morphology.lexicon
+        return {key: part.card for key, part in zip(self._credit_keys, parts, strict=True)}
 
-    def _credit_in(self, nlp: Language) -> None:
-        self._credit = Credit.of(nlp)
-        self._show_credit()
-
-    def _show_credit(self) -> None:
-        parts = self._morphology.learnt, self._morphology.lexicon
-        for key, part in zip(self._credit_keys, parts, strict=True):
-            self._credit.show(key, part.card)
-
-    def __call__(self, doc: Doc) -> Doc:
-        self.set_annotations([doc], self.predict([doc]))
-        return doc
-
-    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
-        stream = iter(stream)
-        while docs := list(islice(stream, max(1, min(batch_size, _MAX_BATCH)))):
-            try:
-                self.set_annotations(docs, self.predict(docs))
-            except Exception as error:
-                getattr(self, "error_handler", raise_error)(self.name, self, docs, error)
-            else:
-                yield from docs
+    def _batch_limits(self, batch_size: int) -> tuple[int, int]:
+        return super()._batch_limits(min(batch_size, _MAX_BATCH))
 
     def predict(self, docs: Iterable[Doc]) -> list[Any]:
         """Return each Doc's POS, lemmas and features, or None if it has no tags; change no Doc."""
@@ -181,7 +159,8 @@ class HindiMorphologizer(Pipe):
         write_columns([docs] if isinstance(docs, Doc) else list(docs), columns)
 
     def _worker(self, vocab: Vocab) -> DocAnalyser:
-        wanted = vocab, self._morphology, self.stems, self.fixed_tags, self.cfg["overwrite"]
+        analysis = self.analysis(getattr(self._find_tagger(), "model", None))
+        wanted = vocab, *analysis, self.cfg["overwrite"]
         if getattr(self._workers, "wanted", None) != wanted:
             self._workers.analyser, self._workers.wanted = DocAnalyser(*wanted), wanted
         return self._workers.analyser
@@ -204,8 +183,9 @@ class HindiMorphologizer(Pipe):
         from ._examples import analysed_examples
 
         if nlp is not None:
-            self._credit_in(nlp)
-        if sentences := analysed_examples(get_examples() if get_examples else (), self._tagger):
+            self._join(nlp)
+        examples = get_examples() if get_examples else ()
+        if sentences := analysed_examples(examples, self._find_tagger()):
             lexicon = bundled_lexicon() if use_lexicon else None
             self.morphology = train_morphology(sentences, lexicon)
 

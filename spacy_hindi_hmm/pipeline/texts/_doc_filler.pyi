@@ -4,7 +4,7 @@ from spacy.vocab import Vocab
 from ..._arrays import Ints
 from .._doc_words import WordCutter
 from ._line_analyser import LineAnalyser
-from ._lines import Lines
+from ._text_worker import Columns
 
 class DocFiller:
     def __init__(
@@ -16,6 +16,6 @@ class DocFiller:
         pos_ids: Ints,
         analyser: LineAnalyser | None,
     ) -> None: ...
-    def take(self, lines: Lines, tags: Ints, pos: Ints) -> None: ...
+    def take(self, columns: Columns) -> None: ...
     def __iter__(self) -> DocFiller: ...
     def __next__(self) -> Doc: ...

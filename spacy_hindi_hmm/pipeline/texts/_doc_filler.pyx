@@ -48,13 +48,13 @@ cdef class DocFiller:
             self.annotations = Annotations(vocab, analyser.morphology, analyser.analyser)
             self.attributes.append(int(LEMMA))
 
-    def take(self, Lines lines not None, tags, pos):
+    def take(self, columns):
         """Start on a batch, whose Docs iterating then gives."""
+        cdef Lines lines = columns.lines
+        tags, pos = columns.tags, columns.pos
         self.lines = None
-        if not len(tags) == len(pos) == lines.tokens.size():
+        if not len(tags) == len(pos) == lines.tokens.size() or columns.analyser is not self.analyser:
             raise ValueError("the tags are of another batch")
-        if self.analyser is not None and self.analyser.analyse(lines, tags, pos):
-            self.annotations.lemmas.clear()
         self.lines, self.tags, self.pos, self.line, self.special = lines, tags, pos, 0, 0
 
     def __iter__(self):

@@ -32,16 +32,14 @@ cdef class LineAnalyser:
         ], np.int32)
 
     def analyse(self, Lines lines not None, const int32_t[::1] tags, const uint8_t[::1] pos):
-        """Return whether the cache of types was emptied first."""
         cdef size_t i, first = 0, count = lines.tokens.size()
         cdef vector[uint64_t] keys
         cdef Token* token
         cdef Text text
-        cdef bint was_full
         if not <size_t>tags.shape[0] == <size_t>pos.shape[0] == count:
             raise ValueError("the tags are of another batch")
         with nogil:
-            was_full = self.analyser.trim()
+            self.analyser.trim()
             self.tokens.resize(count)
             keys.resize(count + AHEAD)
             for i in range(count):
@@ -60,4 +58,18 @@ cdef class LineAnalyser:
                         keys[i], <const char*>text.data, text.size, self.tag_numbers[tags[i], pos[i]]
                     )
             self.analyser.analyse(self.tokens.data() + first, count - first)
-        return was_full
+
+    def lists(self, Lines lines not None):
+        """Return the POS, the lemmas and the features that `analyse` found for these lines."""
+        cdef list pos = [], lemmas = [], features = []
+        cdef const char* text
+        cdef size_t i, size = 0
+        names, bundles = self.morphology.rules["pos"], self.morphology.features
+        for i in range(min(self.tokens.size(), lines.tokens.size())):
+            text = self.analyser.lemma(&self.tokens[i], &size)
+            if not size:
+                text, size = <const char*>lines.tokens[i].data, lines.tokens[i].size
+            pos.append(names[self.tokens[i].pos])
+            lemmas.append(text[:size].decode())
+            features.append(bundles[self.tokens[i].bundle])
+        return pos, lemmas, features

@@ -27,6 +27,8 @@ cdef class Lines(Spellings):
     cdef vector[size_t] firsts  # each line's first token, and then the number of tokens
     cdef vector[Special] specials
 
+    cdef vector[Text] copy(self, strings) except *
+    cdef tuple columns(self)
     cdef int add_line(self, Text line, int8_t document_start) except -1 nogil
 
 

@@ -24,18 +24,41 @@ cdef inline str decoded(const uint8_t* begin, const uint8_t* end):
 cdef class Lines(Spellings):
     """One thread's batch of lines. Each line is a document, as it would be a Doc."""
 
-    def __init__(self, special_cases=None):
-        self.segmenter = Segmenter(special_cases)
+    def __init__(self, special_cases=None, bint ends_at_lines=True):
+        self.segmenter = Segmenter(special_cases, ends_at_lines)
 
     def read(self, lines):
         """Return the id of each token, and where sentences and documents start."""
+        cdef vector[Text] texts = self.copy(lines)
+        cdef size_t i
+        cdef int8_t document_start = DOCUMENT_START
+        with nogil:
+            for i in range(texts.size()):
+                self.add_line(texts[i], document_start)
+                self.firsts.push_back(self.tokens.size())
+        return self.columns()
+
+    def read_words(self, sentences):
+        """As `read`, for lists of words. Each list is a line and one sentence."""
+        cdef Text text
+        self.tokens = self.copy([word for words in sentences for word in words])
+        for text in self.tokens:
+            self.ids.push_back(hash_text(text))
+        self.starts.resize(self.tokens.size(), -1)
+        for words in sentences:
+            if len(words):
+                self.starts[self.firsts.back()] = DOCUMENT_START
+            self.firsts.push_back(self.firsts.back() + len(words))
+        return self.columns()
+
+    cdef vector[Text] copy(self, strings) except *:
+        """Start a batch with the bytes of these strings, and return where each lies."""
         cdef vector[Text] texts
         cdef size_t i, at = 0
-        cdef int8_t document_start = DOCUMENT_START
-        if type(lines) is EncodedLines:
-            texts = (<EncodedLines>lines).texts
+        if type(strings) is EncodedLines:
+            texts = (<EncodedLines>strings).texts
         else:
-            encoded = [PyUnicode_AsUTF8String(line) for line in lines]
+            encoded = [PyUnicode_AsUTF8String(line) for line in strings]
             for line in encoded:
                 texts.push_back(text_of(line))
         with nogil:
@@ -50,11 +73,11 @@ cdef class Lines(Spellings):
                 self.text.push_back(c"\n")
             self.text.append(<size_t>SLACK, <char>0)
             for i in range(texts.size()):
-                self.add_line(
-                    Text(<const uint8_t*>self.text.data() + at, texts[i].size), document_start
-                )
-                self.firsts.push_back(self.tokens.size())
+                texts[i].data = <const uint8_t*>self.text.data() + at
                 at += texts[i].size + 1
+        return texts
+
+    cdef tuple columns(self):
         ids, starts = np.empty(self.ids.size(), np.uint64), np.empty(self.ids.size(), np.int8)
         cdef uint64_t[::1] id_column = ids
         cdef int8_t[::1] start_column = starts

@@ -1,0 +1,67 @@
+"""What our components with a model share: batching, and their credit in a pipeline's meta."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from operator import length_hint
+from typing import Any, TypeVar
+
+from spacy.language import Language
+from spacy.pipeline import Pipe
+from spacy.tokens import Doc
+from spacy.util import raise_error
+
+from ._credit import Credit
+
+_Text = TypeVar("_Text", Doc, str)
+
+
+class Component(Pipe):
+    """A subclass has `predict`, `set_annotations` and `_cards`."""
+
+    name: str
+    predict: Any
+    set_annotations: Any
+    _credit: Credit
+
+    def __call__(self, doc: Doc) -> Doc:
+        self.set_annotations([doc], self.predict([doc]))
+        return doc
+
+    def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
+        """Annotate a stream of Docs, at most `batch_size` of them at a time."""
+        for docs in batches_of(stream, *self._batch_limits(batch_size)):
+            try:
+                self.set_annotations(docs, self.predict(docs))
+            except Exception as error:  # the user's handler decides, as for spaCy's own
+                getattr(self, "error_handler", raise_error)(self.name, self, docs, error)
+            else:
+                yield from docs
+
+    def _batch_limits(self, batch_size: int) -> tuple[int, int]:
+        """Docs and tokens: enough to spread a batch's fixed costs thin."""
+        return batch_size, 100_000
+
+    def _cards(self) -> Mapping[object, Mapping[str, Any]]:
+        """The licence and sources of each of its files, under a key that stays the same."""
+        raise NotImplementedError
+
+    def _join(self, nlp: Language) -> None:
+        """From now on, keep the licence and sources of its data in the meta of `nlp`."""
+        self._credit = Credit.of(nlp)
+        self._show_credit()
+
+    def _show_credit(self) -> None:
+        for key, card in self._cards().items():
+            self._credit.show(key, card)
+
+
+def batches_of(docs: Iterable[_Text], n_docs: int, n_tokens: int) -> Iterator[list[_Text]]:
+    """Yield lists that end at so many items, or at so many tokens or characters."""
+    batch, size = [], 0
+    for doc in docs:
+        batch.append(doc)
+        size += length_hint(doc)
+        if size >= n_tokens or len(batch) >= n_docs:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

@@ -50,12 +50,15 @@ if MODELS not in (["default", "open"], ["open"]):
     sys.exit("HINDI_HMM_MODELS is open, or default,open.")
 LICENCES = {"default": "CC-BY-NC-SA-4.0", "open": "CC-BY-SA-4.0 AND CC-BY-SA-3.0"}
 
+NON_COMMERCIAL = ["default", "parser"]
+FOLDERS = ["open", "romanised", "entities", *NON_COMMERCIAL * ("default" in MODELS)]
+
 
 class BuildChosenModels(build_py):
     def run(self):
         super().run()
         # An earlier build may have left a model here, too.
-        for name in LICENCES.keys() - MODELS:
+        for name in NON_COMMERCIAL if "default" not in MODELS else ():
             shutil.rmtree(Path(self.build_lib, "spacy_hindi_hmm", "data", name), ignore_errors=True)
 
 
@@ -75,7 +78,7 @@ setup(
     license_files=[
         "LICENSE",
         "NOTICES",
-        *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in MODELS),
+        *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in FOLDERS),
     ],
     cmdclass={"build_py": BuildChosenModels, "build_ext": BuildChangedExtensions},
     ext_modules=cythonize(

@@ -5,6 +5,7 @@ says what is in them. The teacher's labels are in `labels/`, so no teacher is ne
 """
 
 import gzip
+import json
 import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -22,9 +23,17 @@ from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.counts._counts import Tagged, TaggedSentence
 from spacy_hindi_hmm.lexicon._word_lists import WordLists, make_word_list
 from spacy_hindi_hmm.model._named_methods import named_method
-from spacy_hindi_hmm.model._recipe import Recipe
-from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER, CLASSIC_FOLDER, write_files, write_model
-from spacy_hindi_hmm.store._model_format import recipe_files
+from spacy_hindi_hmm.model._recipe import Recipe, merge_cards
+from spacy_hindi_hmm.store._folders import (
+    BUNDLED_FOLDER,
+    CARD_FILE,
+    CLASSIC_FOLDER,
+    ROMANISED_FOLDER,
+    write_files,
+    write_model,
+)
+from spacy_hindi_hmm.store._model_format import open_romanised, recipe_files
+from spacy_hindi_hmm.store._romanised_file import ROMANISED_FILE
 from spacy_hindi_hmm.text._shapes import Shape
 from spacy_hindi_hmm.training._estimation import estimate
 from spacy_hindi_hmm.training._training import hindi_rules, learn_recipe, with_pos_of
@@ -174,6 +183,14 @@ def learn(data: Path, name: str, teacher_files: int | None = None) -> Recipe:
     return replace(recipe, card={"license": LICENCES[name], "sources": credits})
 
 
+def with_romanised(recipe: Recipe) -> Recipe:
+    """Its file has a licence of its own, as a word list has; its sources join the card."""
+    file = open_romanised((ROMANISED_FOLDER / ROMANISED_FILE).read_bytes(), "The bundled model")
+    card = json.loads((ROMANISED_FOLDER / CARD_FILE).read_bytes())
+    sources = merge_cards([recipe.card, card])["sources"]
+    return replace(recipe, romanised=file, card={**recipe.card, "sources": sources})
+
+
 def main(
     data: Path,
     model: str = "default",
@@ -189,7 +206,9 @@ def main(
         classic = with_pos_of(learn_recipe([(treebank, 1)], named_method("tnt")), with_pos)
         card = {"license": TREEBANK.license, "sources": [TREEBANK.credit()]}
         write_files(recipe_files(replace(classic, card=card), {}), output / CLASSIC_FOLDER)
-    write_model(estimate(recipe), output)
+    write_model(estimate(with_romanised(recipe)), output)
+    if output.parent == BUNDLED_FOLDER:  # the two models share one copy
+        (output / ROMANISED_FILE).unlink()
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
-"""Rebuilds the bundled morphologies: `python scripts/build_morphology.py LEXICONS TEXT [CORPORA]`.
+"""Rebuilds the bundled morphologies: `python scripts/build_morphology.py DATA`.
 
-The lexicon and the open morphology are written first, and read nothing of the treebank. The
-default morphology is built only if CORPORA is given.
+The lexicon and the open morphology are written first, and read nothing of the treebank. DATA has
+the folders `lexicons`, `romanised` and `text`, and for the default morphology `corpora`.
 """
 
 from dataclasses import replace
@@ -16,6 +16,7 @@ from sources import TREEBANK
 
 from labels import LABELS, read_folder
 from spacy_hindi_hmm._files import replacing
+from spacy_hindi_hmm.hindi._morphology import UD_RULES
 from spacy_hindi_hmm.morphology._morphology import Morphology, WordEntries
 from spacy_hindi_hmm.store._folders import BUNDLED_FOLDER
 from spacy_hindi_hmm.store._morphology_files import (
@@ -45,9 +46,9 @@ def rule_labelled(labeller: Labeller, text: Path, labels: Path) -> Sentences:
     return sentences + list(labeller.paradigms()) * PARADIGM_REPEATS
 
 
-def with_treebank(labelled: Sentences, treebank: Sentences, dictionary: Dictionary) -> Sentences:
+def with_treebank(labelled: Sentences, treebank: Sentences, labeller: Labeller) -> Sentences:
     """The treebank is news. The rules add what that lacks, but no features of nouns."""
-    return [[for_users(word, dictionary) for word in sentence] for sentence in treebank] + [
+    return [for_users(sentence, labeller) for sentence in treebank] + [
         [replace(word, features=None) if word.tag in ("NN", "NNP") else word for word in sentence]
         for sentence in labelled
     ]
@@ -59,23 +60,24 @@ def train(
     genders = enumerate(dictionary.femininity.items())
     shown = dict(pair for number, pair in genders if number % HIDDEN_ONE_IN)
     thinned = replace(dictionary, femininity=shown).compile()
-    return replace(train_morphology(sentences, thinned, card=card, respell=False), lexicon=lexicon)
+    morphology = train_morphology(sentences, thinned, card=card, respell=False, rules=UD_RULES)
+    return replace(morphology, lexicon=lexicon)
 
 
 def main(
-    lexicons: Path,
-    text: Path,
-    corpora: Annotated[Path | None, typer.Argument()] = None,
+    data: Path,
+    with_default: Annotated[bool, typer.Option("--default/--no-default")] = True,
     labels: Path = LABELS,
     output: Path = BUNDLED_FOLDER,
 ) -> None:
-    dictionary = read_dictionary(lexicons, text)
+    dictionary = read_dictionary(data)
     lexicon = dictionary.compile()
     labeller = Labeller(dictionary, lexicon)
-    labelled, new_nouns = rule_labelled(labeller, text, labels), list(labeller.new_nouns())
-    write_morphology(train(labelled + new_nouns, dictionary, lexicon, CARD), output / "open")
-    if corpora:
-        sentences = with_treebank(labelled, read_treebank(corpora), dictionary) + new_nouns
+    labelled = rule_labelled(labeller, data / "text", labels)
+    nouns = [*labeller.new_nouns(), *labeller.plurals()]
+    write_morphology(train(labelled + nouns, dictionary, lexicon, CARD), output / "open")
+    if with_default:
+        sentences = with_treebank(labelled, read_treebank(data / "corpora"), labeller) + nouns
         files = morphology_files(train(sentences, dictionary, lexicon, DEFAULT_CARD))
         with replacing(output / "default" / MORPHOLOGY_FILE) as file:
             file.write(files[MORPHOLOGY_FILE])

@@ -23,7 +23,9 @@ def command(folder: str, *arguments: object) -> str:
 
 def main() -> None:
     assert "site-packages" in spacy_hindi_hmm.__file__, "this is not the installed package"
-    models = sorted(path.name for path in Path(spacy_hindi_hmm.__file__).parent.glob("data/*"))
+    data = Path(spacy_hindi_hmm.__file__).parent / "data"
+    models = [name for name in ("default", "open") if (data / name).exists()]
+    assert (data / "parser").exists() == ("default" in models)
     assert "open" in models
     with tempfile.TemporaryDirectory() as folder:
         for model in models:

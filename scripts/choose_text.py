@@ -115,5 +115,29 @@ def disputed(
     write_labels(output, text, chosen)
 
 
+@app.command()
+def named(text: Path, output: Path, words: int) -> None:
+    """For the entity teacher: sentences that bring new names, from sources that allow any use."""
+    tagger = spacy_hindi_hmm.load(model="open").get_pipe("hindi_hmm_tagger")
+    names = [name for name in SOURCES if name not in ("bible", "software-docs-machine-translated")]
+    sentences = [s for name in names if SOURCES[name].commercial for s in sentences_of(text, name)]
+    for path in sorted((LABELS / "written").glob("*.txt")):
+        for line, each in enumerate(read_any(path, text), 1):
+            sentences.append(Labelled(each.words, each.tags, f"written/{path.stem}", line))
+    random.Random(0).shuffle(sentences)
+    # Wikipedia is by far the largest, and would use up the words.
+    sentences.sort(key=lambda each: each.source == "wikipedia")
+    met: Counter[str] = Counter()
+
+    def with_new_names() -> Iterator[Labelled]:
+        for each, tags in zip(sentences, tagger.tag_words(s.words for s in sentences), strict=True):
+            its = [word for word, tag in zip(each.words, tags, strict=True) if tag == "NNP"]
+            if sum(DISCOUNT ** (2 * met[word]) for word in its) > len(tags) / 14:
+                met.update(its)
+                yield each
+
+    write_labels(output, text, take(with_new_names(), words))
+
+
 if __name__ == "__main__":
     app()

@@ -18,7 +18,7 @@ from pathlib import Path
 LABELS = Path(__file__).resolve().parent.parent / "labels"
 # The end of each source is kept for the dev set: no model and no teacher sees it.
 HELD_OUT_SHARE = 0.05
-# The one source that is not raw text: the words of `corpora/hdtb-train.txt`.
+# A source may also be the words of `corpora/hdtb-train.txt`, or of a file in `written/`.
 TREEBANK_TEXT = "hdtb-train"
 _TREEBANK_MARKS = {"-JOIN": "-", "'1": "'", "'2": "'"}
 
@@ -36,6 +36,8 @@ class Labelled:
 
 @cache
 def source_lines(text: Path, source: str) -> list[str]:
+    if source.startswith("written/"):
+        return [" ".join(each.words) for each in read_labels(LABELS / f"{source}.txt", text)]
     if source == TREEBANK_TEXT:
         return [" ".join(sentence.words) for sentence in read_treebank(text)]
     return gzip.decompress((text / f"{source}.txt.gz").read_bytes()).decode().split("\n")

@@ -161,3 +161,42 @@ LEXICONS = {
         "https://cldr.unicode.org",
     ),
 }
+
+ROMANISED = {
+    "dakshina": Source(
+        "Dakshina", _SHARE_ALIKE, "Google", f"{_GITHUB}/google-research-datasets/dakshina"
+    ),
+    "aksharantar": Source(
+        "Aksharantar", "CC0 and CC BY", "AI4Bharat", "https://ai4bharat.iitm.ac.in"
+    ),
+    "english-loans": Source(
+        "English loans, written by a language model",
+        "MIT",
+        "Shunya Labs",
+        f"{_GITHUB}/Shunyalabsai/codemix-restore",
+    ),
+    "english-train": Source(
+        "English Web Treebank (UD_English-EWT)",
+        _SHARE_ALIKE,
+        "Stanford and UD's contributors",
+        f"{_GITHUB}/UniversalDependencies/UD_English-EWT",
+    ),
+    "assistant-queries": Source(
+        "Hinglish-TOP",
+        "Apache-2.0",
+        "Google",
+        f"{_GITHUB}/google-research-datasets/Hinglish-TOP-Dataset",
+    ),
+}
+
+ENTITIES = {
+    "hiner": Source(
+        "HiNER",
+        _SHARE_ALIKE,
+        "Murthy and others, CFILT, IIT Bombay",
+        f"{_GITHUB}/cfiltnlp/HiNER",
+    ),
+    "ilner": Source(
+        "IL-NER", "CC BY 4.0", "Bahad, Mishra, Krishnamurthy and Sharma", f"{_GITHUB}/ltrc/IL-NER"
+    ),
+}

@@ -87,9 +87,10 @@ class WordEncoder(torch.nn.Module):
 
 
 class Teacher(WordEncoder):
-    def __init__(self, layers: int) -> None:
+    def __init__(self, layers: int, tags: Sequence[str] = TAGS) -> None:
         super().__init__(layers)
-        self.classifier = torch.nn.Linear(self.width, len(TAGS))
+        self.tags = list(tags)
+        self.classifier = torch.nn.Linear(self.width, len(tags))
 
     def forward(self, sentences: Sequence[Labelled]) -> torch.Tensor:
         return self.classifier(self.states(sentences))
@@ -97,7 +98,7 @@ class Teacher(WordEncoder):
 
 def load(checkpoint: Path) -> Teacher:
     saved = torch.load(checkpoint)
-    teacher = Teacher(saved["layers"])
+    teacher = Teacher(saved["layers"], saved.get("tags", TAGS))
     teacher.load_state_dict(saved["weights"], strict=False)
     return teacher
 
@@ -124,6 +125,18 @@ def train(
         path, _, times = corpus.partition(":")
         found, (whole, part) = read_any(Path(path), text), divmod(float(times or 1), 1)
         sentences += found * int(whole) + chance.sample(found, int(part * len(found)))
+    fit(teacher, sentences, checkpoint, chance, frozen, rate, final_share)
+
+
+def fit(
+    teacher: Teacher,
+    sentences: list[Labelled],
+    checkpoint: Path,
+    chance: random.Random,
+    frozen: int = 3,
+    rate: float = 1e-4,
+    final_share: float = 0.0,
+) -> None:
     chance.shuffle(sentences)
     pools = [sentences[i : i + 1000] for i in range(0, len(sentences), 1000)]
     steps = [[p[i] for i in batch] for p in pools for batch in teacher.batches(p, WORDS_PER_STEP)]
@@ -143,7 +156,7 @@ def train(
         progress = step / len(steps)
         share = min(progress / WARM_UP_SHARE, 1 - progress * (1 - final_share))
         optimizer.param_groups[0]["lr"] = rate * share
-        gold = torch.tensor([TAGS.index(tag) for sentence in batch for tag in sentence.tags])
+        gold = torch.tensor([teacher.tags.index(tag) for each in batch for tag in each.tags])
         loss = torch.nn.functional.cross_entropy(teacher(batch), gold)
         loss.backward()
         torch.nn.utils.clip_grad_norm_(trained, 1.0)
@@ -154,6 +167,7 @@ def train(
         if step % STEPS_PER_CHECKPOINT == 0 or step == len(steps):
             state = {
                 "layers": len(teacher.encoder.encoder.layer),
+                "tags": teacher.tags,
                 "weights": teacher.learnt(),
                 "optimizer": optimizer.state_dict(),
                 "step": step,
@@ -169,7 +183,8 @@ def tagged(teacher: Teacher, sentences: Sequence[Labelled]) -> list[Labelled]:
     for batch in teacher.batches(sentences, WORDS_PER_STEP):
         tags = iter(teacher([sentences[i] for i in batch]).argmax(dim=1).tolist())
         for i in batch:
-            result[i] = replace(sentences[i], tags=[TAGS[next(tags)] for _ in sentences[i].words])
+            names = [teacher.tags[next(tags)] for _ in sentences[i].words]
+            result[i] = replace(sentences[i], tags=names)
     return result
 
 

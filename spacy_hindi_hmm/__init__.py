@@ -15,8 +15,10 @@ if TYPE_CHECKING:
     from .parts._registry import constant, register_part
     from .pipeline._loading import load
     from .pipeline._tagger import HindiHmmTagger
+    from .pipeline.vocab._preparation import STOP_WORDS
 
 __all__ = [
+    "STOP_WORDS",
     "ConfigError",
     "CorpusError",
     "Emissions",
@@ -34,6 +36,7 @@ __all__ = [
 
 # Imported on first use, so that commands which need no spaCy start without it.
 _HOMES = {
+    "STOP_WORDS": "pipeline.vocab._preparation",
     "Emissions": "decoding._tables",
     "Gains": "decoding._tables",
     "HindiHmmTagger": "pipeline._tagger",

@@ -9,6 +9,7 @@ from spacy.lang.hi import Hindi
 
 from spacy_hindi_hmm import load
 from spacy_hindi_hmm.batch._direct_tagger import find_direct_tagger
+from spacy_hindi_hmm.batch._tag_input import InputBatch
 from spacy_hindi_hmm.corpus._formats import Format
 from spacy_hindi_hmm.corpus._templates import template_for
 from spacy_hindi_hmm.corpus._writing import Formatter
@@ -48,7 +49,7 @@ def test_any_text_is_written_alike_by_templates_and_by_the_writers(seed):
     for _ in range(8):
         texts = [random_text(chance) for _ in range(chance.randrange(100))]
         for with_morphology in (False, True):
-            sentences = tagger.tag_lines(texts, (), with_morphology)
+            sentences = tagger.tag_lines(InputBatch(Format.TEXT, texts), with_morphology)
             for format in (each for each in Format if template_for(each, with_morphology)):
                 written = tagger.write_lines(texts, format, with_morphology)
                 header, first = Formatter(format).skip(written.n_sentences, with_morphology)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from spacy_hindi_hmm.hindi._clause_edges import SUBORDINATING_CONJUNCTIONS
 from spacy_hindi_hmm.text._spelling import fold
 
 MASC, FEM = "Gender=Masc", "Gender=Fem"
@@ -96,6 +97,21 @@ def conjugate(lemma: str) -> Iterator[tuple[str, str]]:
         yield from ((form, features) for form in forms)
 
 
+def older_forms(lemma: str) -> Iterator[tuple[str, str]]:
+    """Yield each spelling in -य- or -व- of a verb's form (जायगा, आवे, पियो), with that form."""
+    stem = lemma.removesuffix("ना")
+    for form, features in conjugate(lemma) if stem[-1] in _VOWELS else ():
+        start, ending = form[: len(stem)], form[len(stem) :]
+        if PERFECTIVE in features:
+            continue
+        if ending.startswith("ए"):
+            yield from ((start + glide + ending[1:], form) for glide in ("य", "वे"))
+        elif ending.startswith("ओ"):
+            yield from ((start + glide + ending[1:], form) for glide in ("यो", "वो"))
+        elif lemma in ("देना", "लेना", "होना") and ending[:1] in ("ग", "ं") and start == stem:
+            yield stem + "वे" + ending, form
+
+
 def noun_forms(lemma: str) -> dict[str, str | None]:
     """Return the inflected forms that a noun may have, each with the gender that it shows."""
     base, last = lemma[:-1], lemma[-1]
@@ -127,9 +143,8 @@ def adjective_forms(lemma: str) -> list[str]:
 
 DEFECTIVE_VERBS = tuple(_DEFECTIVE)
 COPULAS = ("है", "था")
-SUBORDINATORS = words(
-    "कि अगर यदि तो क्योंकि चूँकि ताकि जबकि हालाँकि यद्यपि मानो जैसे चाहे गोया बशर्ते जिससे जब तभी"
-)
+REFLEXIVES = words("अपना ख़ुद स्वयं")
+SUBORDINATORS = words(" ".join(SUBORDINATING_CONJUNCTIONS))
 DECLINING_POSTPOSITIONS = ("का", "वाला", "जैसा", "सरीखा")
 DECLINING_DETERMINERS = [
     "ऐसा",
@@ -179,7 +194,7 @@ def pronouns() -> dict[str, tuple[str, str]]:
             **dict.fromkeys(direct.split(), "Nom"),
             **{oblique + end: f"Acc,{case}" for end, case in _FUSED.items() if end != "ने"},
             **{oblique + "पर": "Acc", dative: "Acc,Dat", ergative: "Acc,Erg"},
-            **{possessive + end: f"Acc,Gen|{FEM if end == 'ी' else MASC}" for end in "ाेी"},
+            **{possessive + end: f"Acc,Gen|Poss=Yes|{FEM if end == 'ी' else MASC}" for end in "ाेी"},
         }
         for form, case in cases.items():
             if not form.startswith("-"):
@@ -201,9 +216,14 @@ _PRONOUN_TYPES = {
 def lexical_features(tag: str, lemma: str) -> list[str]:
     """Return the features that a word has in any context."""
     usual = {"PRP": "Prs", "PRPC": "Prs", "DEM": "Dem", "WQ": "Int", "QF": "Ind"}.get(tag)
-    if tag == "NEG":
-        return ["Polarity=Neg", "PronType=Neg"]
-    return [f"PronType={_PRONOUN_TYPES.get(fold(lemma), usual)}"] if usual else []
+    if tag in ("NEG", "QC", "QO"):
+        return {"QC": ["NumType=Card"], "QO": ["NumType=Ord"]}.get(
+            tag, ["Polarity=Neg", "PronType=Neg"]
+        )
+    features = [f"PronType={_PRONOUN_TYPES.get(fold(lemma), usual)}"] if usual else []
+    if usual == "Prs" and fold(lemma) in REFLEXIVES:
+        features += ["Reflex=Yes", *["Poss=Yes"] * (lemma == "अपना")]
+    return features
 
 
 def universal_pos(word: str, tag: str, usual: str, lemma: str) -> str:
@@ -227,3 +247,65 @@ GENDERS = {
     बस कार ट्रेन साइकिल टीम फ़िल्म फ़ाइल वेबसाइट स्क्रीन बैटरी रिपोर्ट लाइन लिस्ट सीट फ़ीस शर्ट
     सुबह शाम रात दोपहर""",
 }
+
+# The Perso-Arabic plurals that Hindi uses as plurals, each with its singular.
+BORROWED_PLURALS = {
+    **{
+        f"{noun}ात": noun
+        for noun in """काग़ज़ सवाल ख़याल ख़्याल जवाब मकान जंगल बाग़ ज़ेवर जवाहर इंतज़ाम एहसास ताल्लुक़ इल्ज़ाम
+        निशान बयान इख़्तियार एहसान फ़साद नुक़सान इनाम असर इम्तिहान दस्तावेज़ मक़ाम""".split()  # noqa: SIM905
+    },
+    **{f"{noun}त": noun for noun in ("जज़्बा", "मामला", "लम्हा", "हादसा", "ख़तरा", "मुक़दमा")},
+    **{"अल्फ़ाज़": "लफ़्ज़", "अशआर": "शेर", "हुक्काम": "हाकिम", "ख़वातीन": "ख़ातून", "मसाइल": "मसला"},
+}
+# Spellings of chat that no rule for vowels or nasals gives, or that are also rare words.
+CHAT_SPELLINGS = {
+    "है": "हे हॆ",
+    "हैं": "हें हैन",
+    "हूँ": "हु हू हुं",
+    "में": "मे",
+    "मैं": "मै",
+    "नहीं": "नही नहि नहिं",
+    "क्यों": "क्यूँ क्यू क्यु क्यो क्युं",
+    "क्योंकि": "क्यूँकि क्युकी क्यूकि क्योकी क्यूंकी",
+    "बहुत": "बहोत बोहोत बोहत भोत",
+    "कुछ": "कूछ कुच",
+    "अच्छा": "अछा अच्चा",
+    "अच्छी": "अछी अच्ची",
+    "कैसे": "केसे",
+    "ज़्यादा": "जादा जियादा",
+    "ठीक": "ठिक",
+    "भी": "भि",
+    "हुआ": "हुवा",
+    "हुए": "हुवे",
+}
+
+
+def suffix_rules() -> dict[str, dict[str, list[str | None]]]:
+    """What may take the place of the ending of a word outside the dictionary.
+
+    The first that gives a known lemma is taken, and else the first of all. None changes nothing,
+    so it leads wherever the ending is often part of the word.
+    """
+    verbs: dict[str, list[str | None]] = {}
+    for model in ("चलना", "बताना"):
+        stem = model.removesuffix("ना")
+        for form, _ in conjugate(model):
+            ending = fold(form)[len(stem) :]
+            is_telling = "ग" in ending or (len(ending) > 1 and ending[:2] in _TELLING)
+            verbs[ending] = ["ना"] if is_telling else [None, "ना"]
+    verbs |= {"ा" + ending: ["ाना"] for ending in ("ए", "ई", "ईं", "एं", "ओ", "इए")}
+    nouns: dict[str, list[str | None]] = {
+        **{"ों": ["", "ा"], "ओं": [""], "ुओं": ["ु", "ू"], "ें": [""], "एं": [""], "ुएं": ["ु", "ू"]},
+        **{ending: ["ी", "ि", "िया"] for ending in ("ियों", "ियां")},
+        **{ending: ["ई"] for ending in ("इयों", "इयां")},
+        **{"े": [None, "ा"], "ए": [None, "या", "आ"], "्स": [None, ""], "्ज": [None, ""]},
+        # After these letters, -स is an English plural; न्स is folded to ंस, which ends डांस too.
+        **{f"{letter}्स": [letter] for letter in "टडलमपगब"},
+        **{"ंस": [None, "न"], "ईयां": ["ई"], "ईयों": ["ई"], "ीयां": ["ी"], "ीयों": ["ी", "ीय"]},
+    }
+    adjectives: dict[str, list[str | None]] = {"े": ["ा"], "ी": ["ा"]}
+    return {"VERB": verbs, "NOUN": nouns, "ADJECTIVE": adjectives}
+
+
+_TELLING = ("ता", "ते", "ती", "ना", "ने", "कर", "या")

@@ -1,9 +1,11 @@
 """Gives features to tagged sentences by rules, for a morphology to be trained on."""
 
 import random
+import re
 from collections.abc import Iterator, Sequence
 
 from spacy_hindi_hmm.hindi._tagsets import usual_pos
+from spacy_hindi_hmm.morphology._analyser import WordClass
 from spacy_hindi_hmm.morphology._morphology import WordEntries
 from spacy_hindi_hmm.training._morphology_training import Analysed, train_morphology
 
@@ -20,6 +22,7 @@ _ONE = words("एक 1 डेढ़ आधा सवा")
 _ALWAYS_PLURAL = words("लोग")
 _TIME = words("महीने हफ़्ते दिन साल वर्ष सप्ताह बार समय")
 _AFTER_STEM = words("रहना सकना देना लेना चुकना पाना डालना करना रखना उठना बैठना")
+_AFTER_A_NOUN = words("बाद पहले पूर्व दूर ओर तरफ़ बीच दौरान")
 _WISHING = words("ताकि शायद चाहे काश अगर यदि कि जिससे")
 _AGREEING = {
     "PRP": "मेर तेर हमार तुम्हार आपक उसक उनक इसक इनक जिसक अपन",
@@ -27,6 +30,7 @@ _AGREEING = {
 }
 _CONSONANTS = "कगचजटडतदनपबमरलवशस"
 _SYLLABLES = [letter + vowel for letter in _CONSONANTS for vowel in ("", *"ािुेो")]
+_INTRANSITIVE = ("होना", "जाना", "आना", "सकना", "रहना", "चलना")
 _SURE = 0.4  # the log-odds at which the lexicon's gender is believed
 _MODEL_VERBS = [
     "करना",
@@ -44,6 +48,9 @@ _MODEL_VERBS = [
     "सकना",
     "रहना",
     "चलना",
+    "छूना",
+    "खोलना",
+    "बनवाना",
 ]
 
 
@@ -55,10 +62,11 @@ class Labeller:
         tags = (*_NOUNS, *_VERBS, *_MODIFIERS, "PRP", "WQ", "PSP")
         blank = [Analysed("-", tag, usual_pos(tag), "", None) for tag in tags]
         self._lemmatiser = train_morphology([blank], lexicon)
+        self._norm = lexicon.spellings.compile().norm if lexicon.spellings else str
         self._analyser = self._lemmatiser.analyser()
 
     def label(self, text: Sequence[str], tags: Sequence[str]) -> list[Analysed]:
-        keys = [*map(fold, text), "", ""]
+        keys = [*(self._norm(fold(word)) for word in text), "", ""]
         padded = [*tags, "", ""]
         lemmas = self._lemmas(text, tags)
         nouns = {i: self._noun(keys, padded, lemmas, i) for i, t in enumerate(tags) if t in _NOUNS}
@@ -69,12 +77,15 @@ class Labeller:
                 features = [*nouns[i], "Person=3"] if all(nouns[i]) else None
             elif tag in _VERBS:
                 features = self._verb(keys, padded, lemmas, i)
+                features = features and [*features, self._voice(keys, padded, lemmas, i, features)]
             else:
                 features = _other(keys, padded, lemmas, i, nouns)
                 features += grammar.lexical_features(tag, lemmas[i])
             pos = grammar.universal_pos(word, tag, usual_pos(tag), lemmas[i])
             if tag == "VM" and features and grammar.PRESENT in features[0]:
                 pos = "AUX"
+            if tag == "NST" and not _has_complement(keys, padded, i):
+                pos = "ADV"
             bundle = None if features is None else "|".join(filter(None, features))
             labelled.append(Analysed(word, tag, pos, "", bundle))
         return labelled
@@ -108,7 +119,7 @@ class Labeller:
         endings = {keys[j][-1] for j in modifiers if _agrees(keys, lemmas, j)}
         odds = self._dictionary.femininity.get(lemmas[i], 0)
         gender = FEM if odds > _SURE else MASC if odds < -_SURE else ""
-        if is_inflected and not key.endswith(("ों", "ओं")):
+        if is_inflected and key.endswith(("े", "ए", "ें", "एं", "यां")):
             gender = MASC if key[-1] in "ेए" else FEM
         elif endings and abs(odds) < 3:
             gender = FEM if endings & set("ीई") else MASC
@@ -145,7 +156,8 @@ class Labeller:
         if keys[i] == "हो":
             if not is_last:
                 return [STEM]
-            if subject == "तुम" or not (is_wish or "न" in clause or tags[i + 1] == "CC"):
+            is_addressed = keys[i + 1] == "?" or (tags[i - 1] in _VERBS and keys[i - 1][-1] in "ेए")
+            if subject == "तुम" or (is_addressed and not is_wish):
                 return [f"{grammar.PRESENT}|{PLUR}|Person=2"]
             return [f"{grammar.SUBJUNCTIVE}|{SING}|Person=3"]
         if tags[i] == "VAUX" and keys[i] in ("कर", "के"):
@@ -154,6 +166,8 @@ class Labeller:
             next_lemma = self._dictionary.verbs.get(keys[i + 1], [(lemmas[i + 1], "")])[0][0]
             if grammar.PERFECTIVE not in chosen or fold(next_lemma) in _AFTER_STEM:
                 return [STEM]
+        if keys[i - 1] == "मत" and keys[i].endswith("ना"):
+            chosen = next((it for it in readings if "Inf" in it), chosen)
         if is_last and is_wish:
             chosen = next((it for it in readings if grammar.SUBJUNCTIVE in it), chosen)
         if chosen == STEM and is_last and tags[i + 1] in ("SYM", "") and keys[i] != "चाहिए":
@@ -161,6 +175,9 @@ class Labeller:
         is_request = not is_wish and subject in ("", "आप") and "?" not in keys
         if is_request and chosen == f"{grammar.SUBJUNCTIVE}|{PLUR}|Person=3":
             return [grammar.POLITE_IMPERATIVE]
+        group = keys[i + 1 : next(j for j in range(i + 1, len(tags)) if tags[j] not in _VERBS)]
+        if FEM in chosen and any(key.endswith(("हैं", "ीं", "ंगी")) for key in group):
+            chosen = chosen.replace(SING, PLUR)  # only the last word of a group shows it
         if PLUR in chosen and subject == "हम":
             chosen = chosen.replace("Person=3", "Person=1")
         elif PLUR in chosen and "Person=3" in chosen and subject == "आप":
@@ -168,6 +185,33 @@ class Labeller:
         elif subject == "तू":
             chosen = chosen.replace("Person=3", "Person=2")
         return [chosen]
+
+    def _voice(
+        self, keys: list[str], tags: list[str], lemmas: list[str], i: int, features: list[str]
+    ) -> str:
+        """A perfective before जाना is passive, but for चला गया. The treebank marks main verbs."""
+        after = i + 1 + (tags[i + 1] == "NEG")
+        is_leaving = lemmas[i] == "चलना" and after == i + 1
+        is_governed = tags[after] == "VAUX" and lemmas[after] == "जाना"
+        if "Aspect=Perf" in features[0] and is_governed and not is_leaving:
+            return "Voice=Pass"
+        is_stem_of_passive = features == [STEM] and "जाना" in lemmas[i + 2 : i + 3]
+        is_active = tags[i] == "VM" and not is_stem_of_passive
+        return "Voice=Act" * (is_active and not any(it in features[0] for it in ("Inf", "Conv")))
+
+    def plurals(self) -> Iterator[list[Analysed]]:
+        """Yield each borrowed plural and some vocatives, which the tagged text has few of."""
+        forms = sorted(
+            form
+            for (kind, key), (form, lemma) in self._dictionary.lemmas.items()
+            if kind == WordClass.NOUN and key != fold(lemma) and key[-1] in "तसजोओ"
+        )
+        vocatives = [form for form in forms if form[-1] in "ोओ"]
+        for form in sorted(set(forms) - set(vocatives)):
+            yield self.label([form, "देखो"], ["NN", "VM"])
+            yield self.label([form, "में"], ["NN", "PSP"])
+        for form in random.Random(0).sample(vocatives, min(len(vocatives), 300)):
+            yield self.label([form, ","], ["NN", "SYM"])
 
     def new_nouns(self) -> Iterator[list[Analysed]]:
         """Yield made-up nouns after words that agree with them, which alone show their gender."""
@@ -184,6 +228,22 @@ class Labeller:
         """Yield short sentences with each pronoun and each ending, since a corpus lacks some."""
         for form in grammar.pronouns():
             yield self.label([form], ["WQ" if _PRONOUNS[fold(form)][0] == "कौन" else "PRP"])
+        for lemma in _MODEL_VERBS:
+            yield self.label(["मत", lemma, "।"], ["NEG", "VM", "SYM"])
+            forms = [form for form, its in grammar.conjugate(lemma) if FEM in its and SING in its]
+            for form in forms[:2]:  # the two participles
+                for last in ("है", "हैं", "थी", "थीं"):
+                    yield self.label([form, last], ["VM", "VAUX"])
+                    yield self.label(["बन", form, last], ["VM", "VAUX", "VAUX"])
+            done = next(form for form, its in grammar.conjugate(lemma) if "Aspect=Perf" in its)
+            for form, its in grammar.conjugate("जाना") if lemma not in _INTRANSITIVE else ():
+                if FEM not in its:
+                    yield self.label([done, form], ["VM", "VAUX"])
+                    yield self.label([done, "नहीं", form], ["VM", "NEG", "VAUX"])
+        for word in ("कई", "सभी", "दो", "तीन"):  # a masculine that its plural leaves as it is
+            for noun in ("पिता", "देवता", "आदमी", "साथी", "योद्धा", "मज़दूर", "घर"):
+                tag = "QF" if word in ("कई", "सभी") else "QC"
+                yield self.label([word, noun, "और", "बच्चे", "गए"], [tag, "NN", "CC", "NN", "VM"])
         for word in sorted(grammar.SUBORDINATORS):
             yield self.label([word], ["CC"])
         for lemma in (*_MODEL_VERBS, *grammar.DEFECTIVE_VERBS):
@@ -191,12 +251,34 @@ class Labeller:
                 subjects = [[]]
                 if f"{PLUR}|Person=3" in features:
                     subjects = [["हम"], ["आप"], ["वे"]]
+                elif f"{SING}|Person=3" in features:
+                    subjects = [[], ["तू"]]
+                for subject in subjects * (len(subjects) > 1):
+                    tags = ["PRP"] * len(subject) + ["DEM", "NN", "VM", "SYM"]
+                    yield self.label([*subject, "यह", "काम", form, "।"], tags)
+                    yield self.label([*subject, "उस", "दिन", form, "।"], tags)
+                if grammar.SUBJUNCTIVE in features:
+                    for word, tag in ("शायद", "RB"), ("ताकि", "CC"), ("काश", "INJ"):
+                        yield self.label(
+                            [word, "वह", "कल", form, "।"], [tag, "PRP", "NN", "VM", "SYM"]
+                        )
+                if features == STEM and lemma not in grammar.DEFECTIVE_VERBS:
+                    yield self.label(["तू", "यह", form, "।"], ["PRP", "PRP", "VM", "SYM"])
+                    yield self.label(["जल्दी", form, "!"], ["RB", "VM", "SYM"])
                 for subject in subjects * (features != STEM):
                     before = ["PRP"] * len(subject)
                     yield self.label([*subject, form, "।"], [*before, "VM", "SYM"])
                     if lemma in ("जाना", "देना", "लेना", "सकना", "रहना", "है", "था"):
                         main = "करते" if lemma in grammar.COPULAS else "बन"
                         yield self.label([*subject, main, form], [*before, "VM", "VAUX"])
+
+
+def _has_complement(keys: list[str], tags: list[str], i: int) -> bool:
+    """Whether a noun of place or time is a postposition: घर के बाहर, उससे पहले, दो दिन बाद."""
+    before = keys[i - 1]
+    if tags[i - 1] in ("PSP", "PRP"):
+        return before.endswith(("के", "की", "से", "रे", "री", "अपने", "अपनी", "इस", "उस"))
+    return tags[i - 1] in (*_NOUNS, "DEM", "QC") and keys[i] in _AFTER_A_NOUN
 
 
 def _ends_clause(tags: list[str], i: int) -> bool:
@@ -252,6 +334,8 @@ def _other(
         if lemmas[i] == "अपना":
             return [features, case]
         is_governed = tags[i + 1] == "PSP"
+        if tag == "DEM":  # UD gives a determiner no possessor and no case but these two
+            features = re.sub(r",\w+|\|Poss=Yes|Person=2\|?", "", features).rstrip("|")
         return [features.replace("Case=Nom", "Case=Acc") if is_governed else features]
     if tag == "PSP" and tags[i + 1] in ("PSP", "NST") and lemmas[i] == "का":
         return []

@@ -6,11 +6,11 @@ from pathlib import Path
 
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.hindi._tagsets import usual_pos
-from spacy_hindi_hmm.morphology._morphology import CLASSES
 from spacy_hindi_hmm.training._morphology_training import Analysed
 
 from . import grammar
-from .lexicon import Dictionary, fold
+from .lexicon import fold
+from .rules import Labeller
 
 _UNIMORPH = {
     **{"MASC": "Gender=Masc", "FEM": "Gender=Fem", "SG": "Number=Sing", "PL": "Number=Plur"},
@@ -56,32 +56,24 @@ def _is_agreeing(postposition: str, features: set[str]) -> bool:
     return postposition in grammar.DECLINING_POSTPOSITIONS and {"Gender", "Number"} <= features
 
 
-def for_users(word: Analysed, dictionary: Dictionary) -> Analysed:
-    """Give a verb its infinitive, and leave out what the form itself does not bear out."""
-    key, lemma, features = fold(word.word), word.lemma, (word.features or "").split("|")
+def for_users(sentence: list[Analysed], labeller: Labeller) -> list[Analysed]:
+    """Keep the treebank's features of nouns and of what agrees with them, and none of its lemmas.
+
+    It copies a verb group's agreement to the first verb and has no imperative, so verbs and closed
+    classes go by the rules, as in the open morphology.
+    """
+    by_rules = labeller.label([word.word for word in sentence], [word.tag for word in sentence])
+    return list(map(_chosen, sentence, by_rules))
+
+
+def _chosen(word: Analysed, by_rules: Analysed) -> Analysed:
+    features = set((word.features or "").split("|"))
     names = {feature.split("=")[0] for feature in features}
-    is_known = True
-    if word.tag in ("VM", "VAUX"):
-        lemma += "ना" * (fold(lemma) not in grammar.DEFECTIVE_VERBS)
-        readings = [it for verb, it in dictionary.verbs.get(key, ()) if fold(verb) == fold(lemma)]
-        is_regular = len(lemma) > 2 and key in {fold(form) for form, _ in grammar.conjugate(lemma)}
-        lemma *= is_regular or lemma in grammar.DEFECTIVE_VERBS
-        # The treebank copies a verb group's agreement to its first verb, and has no imperative.
-        if "VerbForm" not in names:
-            features, is_known = [], grammar.STEM in readings
-        elif "VerbForm=Fin" not in features:
-            dropped = ("Person", "Number") if "VerbForm=Inf" in features else ("Person",)
-            features = [it for it in features if not it.startswith(dropped)]
-        is_known &= not any("Mood=Imp" in it for it in readings)
-    elif word.tag in ("NN", "JJ", "QO"):
-        forms = grammar.noun_forms(lemma) if word.tag == "NN" else grammar.adjective_forms(lemma)
-        is_listed = (CLASSES[word.pos], key) in dictionary.lemmas
-        is_plural = key.endswith(("ों", "ओं", "ें", "एं", "ियां"))
-        lemma *= key in map(fold, forms) or (key == fold(lemma) and not is_listed and not is_plural)
-    elif (CLASSES.get(word.pos), key) in dictionary.lemmas or fold(lemma) != key:
-        lemma = ""
     if word.tag in ("NN", "NNP"):
-        is_known = {"Gender", "Number", "Case"} <= names
-    elif word.tag == "NST" or (word.tag == "PSP" and not _is_agreeing(word.lemma, names)):
-        features = []
-    return replace(word, lemma=lemma, features="|".join(features) if is_known else None)
+        kept = {it for it in features if it.startswith(("Case", "Gender", "Number"))}
+        is_whole = len(kept) == 3 and not any("," in it for it in kept)
+        return replace(by_rules, features="|".join([*kept, "Person=3"]) if is_whole else None)
+    if word.tag in ("JJ", "QO") or (word.tag == "PSP" and _is_agreeing(word.lemma, names)):
+        kept = {it for it in features if it.startswith(("Case", "Gender", "Num")) and "," not in it}
+        return replace(by_rules, features="|".join(kept))
+    return by_rules

@@ -1,6 +1,6 @@
 """One tagger's scores in full, as JSON and as a page."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -18,6 +18,8 @@ _ROW_NAMES = {
     "ambiguous": "Ambiguous words",
     "sentence": "Whole sentences",
     "pos": "Universal POS",
+    "lemma": "Lemmas",
+    "morph": "All features",
 }
 _COUNT_KEYS = {name: f"{name}_tokens" for name in MEASURES} | {
     "tag": "tokens",
@@ -43,6 +45,7 @@ class Evaluation:
         n_errors: int,
         seed: int,
         raw: RawScores | None = None,
+        morphology: Mapping[str, tuple[int, float]] | None = None,
     ) -> None:
         predictions = [prediction for fold in folds for prediction in fold]
         self._tally = Tally.of(predictions)
@@ -50,11 +53,13 @@ class Evaluation:
         self._confusion = Confusion(predictions)
         self._errors = self._confusion.errors(n_errors)
         self._folds = list(map(Tally.of, folds)) if len(folds) > 1 else []
-        self._raw = raw
+        self._raw, self._morphology = raw, morphology or {}
 
     def to_dict(self) -> dict[str, Any]:
         return {
             **score_fields(self._tally),
+            **{f"{name}_tokens": count for name, (count, _) in self._morphology.items()},
+            **{f"{name}_acc": score for name, (_, score) in self._morphology.items()},
             "intervals": {f"{name}_acc": ends for name, ends in self._intervals.items()},
             **({"raw": asdict(self._raw)} if self._raw else {}),
             **({"folds": list(map(score_fields, self._folds))} if self._folds else {}),
@@ -86,6 +91,10 @@ class Evaluation:
             ]
             for name in MEASURES
             if self._tally.total(name)
+        ]
+        rows += [
+            [_ROW_NAMES[name], f"{count:,}", percent(accuracy), ""]
+            for name, (count, accuracy) in self._morphology.items()
         ]
         return Table("Accuracy (%)", ["On", "Count", "Accuracy", "95% interval"], rows)
 

@@ -82,3 +82,17 @@ def _table(
 
 def _rounded(number: float) -> float:
     return float(f"{number:.9g}")
+
+
+def transition_matrix(model: Model) -> ProbabilityTable:
+    """Return the same probabilities with a row for each context, and a column for each state.
+
+    A cell is empty where `transition_table` lists only the steps that were seen.
+    """
+    table = transition_table(model)
+    cells: dict[tuple[str | float, ...], dict[str | float, str | float]] = {}
+    for *context, state, _, probability in table.rows:
+        cells.setdefault(tuple(context), {})[state] = probability
+    states = list(dict.fromkeys(row[-3] for row in table.rows))
+    rows = [(*context, *(row.get(it, "") for it in states)) for context, row in cells.items()]
+    return ProbabilityTable((*table.header[:-3], *map(str, states)), rows)

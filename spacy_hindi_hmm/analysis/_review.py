@@ -17,9 +17,10 @@ from ..corpus._sentence import Sentence
 from ..hindi._tagsets import SPACE_TAG
 from ..model._confidence import Confidence, confidence
 from ..model._explanation import with_fewest_given
+from ..pipeline._bis_tags import BisTags
 from ..pipeline._extensions import write_confidence
 from ..pipeline._loading import find_tagger
-from ..pipeline._tagger import HindiHmmTagger
+from ..pipeline._tagger import HindiHmmTagger, _add_labels
 
 DEFAULT_SENTENCES = 50
 _DOCS_AT_ONCE = 256
@@ -79,11 +80,14 @@ def _weighed(
     model = tagger.model
     for docs in batches:
         with model.worker() as worker:
-            batch = with_fewest_given(model, tagger._batch(model, worker, list(docs))[0])
+            batch = with_fewest_given(model, tagger._batch(model, worker, list(docs), True)[0])
             weighed = confidence(model, batch)
+            ids = tagger._ids_of_tags(model)[weighed.tags]
+            if tagger._in_bis:
+                in_bis = BisTags(model, batch, weighed.tags, model.pos_of(batch, weighed.tags))
+                weighed, ids = in_bis.confidence(weighed), _add_labels(in_bis.names, tagger.vocab)
         # Another component may have set tags that the model does not have.
-        tags = np.concatenate([doc.to_array(TAG) for doc in docs])
-        weighed = weighed.certain_at(tagger._ids_of_tags(model)[weighed.tags] != tags)
+        weighed = weighed.certain_at(ids != np.concatenate([doc.to_array(TAG) for doc in docs]))
         origins = [0, *accumulate(map(len, docs))]
         for begin, end in pairwise(batch.offsets.tolist()):
             number = bisect_right(origins, begin) - 1
@@ -93,11 +97,14 @@ def _weighed(
 
 def _sentence(tokens: list[Token]) -> Sentence:
     spaces = [left.idx + len(left) < right.idx for left, right in pairwise(tokens)]
+    has_morphology = all(token.lemma for token in tokens)
     return Sentence(
         [token.text for token in tokens],
         [token.tag_ for token in tokens],
         [token.pos_ for token in tokens],
         spaces=[*spaces, False],
+        lemmas=[token.lemma_ or None for token in tokens] if has_morphology else None,
+        features=[str(token.morph) or None for token in tokens] if has_morphology else None,
     )
 
 
@@ -109,6 +116,8 @@ def _doc(nlp: Language, doubtful: Doubtful) -> Doc:
         spaces=list(sentence.spaces or ()),
         tags=[tag or "" for tag in sentence.tags],
         pos=[pos or "" for pos in sentence.pos or ()],
+        lemmas=[lemma or "" for lemma in sentence.lemmas or ()] or None,
+        morphs=[features or "" for features in sentence.features or ()] or None,
         sent_starts=[index == 0 for index in range(len(sentence.words))],
     )
     write_confidence(doc, doubtful.confidence, 0)

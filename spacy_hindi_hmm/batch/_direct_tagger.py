@@ -3,7 +3,7 @@
 import configparser
 import json
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from itertools import accumulate, groupby
@@ -19,8 +19,10 @@ from ..pipeline._models import bundled_model, read_model
 from ..pipeline._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
 from ..pipeline.texts._text_worker import STEMS, Analysis, TextWorker
 from ..store._folders import bundled_name
+from ..store._romanised_file import ROMANISED_FILE
 from ..store._special_cases import cases_from_bytes
 from ._line_writer import LineWriter, Written
+from ._tag_input import InputBatch
 
 _HOOKS = ("disabled", "before_creation", "after_creation", "after_pipeline_creation")
 
@@ -48,16 +50,14 @@ class DirectTagger:
             for sentence, end in zip(sentences, ends, strict=True)
         ]
 
-    def tag_lines(
-        self, lines: Sequence[str], ids: Sequence[str | None], with_morphology: bool
-    ) -> list[Sentence]:
+    def tag_lines(self, batch: InputBatch, with_morphology: bool) -> list[Sentence]:
         """The sentences of lines, each of which is tagged as a Doc of its own."""
-        spans = list(self._worker(with_morphology).take_texts(lines).sentences(self.model))
-        names = sentence_ids(ids[span.line] if ids else None for span in spans)
+        spans = list(self._worker(with_morphology).take_texts(batch.lines).sentences(self.model))
+        origins = origins_of(batch, [span.line for span in spans])
         return [
-            Sentence(words, tags, pos, text, spaces, name, lemmas=lemmas, features=features)
-            for (_, text, words, spaces, tags, pos, lemmas, features), name in zip(
-                spans, names, strict=True
+            Sentence(words, tags, pos, text, spaces, lemmas=lemmas, features=features, **origin)
+            for (_, text, words, spaces, tags, pos, lemmas, features), origin in zip(
+                spans, origins, strict=True
             )
         ]
 
@@ -108,10 +108,14 @@ def filled(
     )
 
 
-def sentence_ids(record_ids: Iterable[str | None]) -> Iterator[str | None]:
-    """The sentences of the record `a` are `a-1`, `a-2` and so on."""
-    for name, same in groupby(record_ids):
-        yield from (name and f"{name}-{number}" for number, _ in enumerate(same, 1))
+def origins_of(batch: InputBatch, lines: Sequence[int]) -> Iterator[dict[str, Any]]:
+    """Yield each sentence's `id` and `document`, by its line. Record `a` has `a-1`, `a-2`..."""
+    if not batch.records:
+        yield from [{}] * len(lines)
+        return
+    for (name, record), same in groupby((batch.ids[n], batch.records[n]) for n in lines):
+        for number, _ in enumerate(same, 1):
+            yield {"id": name and f"{name}-{number}", "document": record}
 
 
 def find_direct_tagger(model: Path | None) -> Callable[[], DirectTagger] | None:
@@ -132,12 +136,21 @@ def find_direct_tagger(model: Path | None) -> Callable[[], DirectTagger] | None:
             return None
         names = dict(zip(factories, blocks, strict=True))
         analyser = names.get(MORPHOLOGIZER)
-        verb_lemma = analyser and json.loads(blocks[analyser].get("verb_lemma", "null"))
+        settings = blocks[analyser] if analyser else {}
+        stems = STEMS[json.loads(settings.get("verb_lemma", "null"))]
+        is_standard = json.loads(settings.get("spelling", "null")) == "standard"
+        if json.loads(blocks[names[TAGGER]].get("tagset", "null")) == "bis":
+            return None
         special_cases = (model / "tokenizer").read_bytes()
     except (OSError, ValueError, KeyError, TypeError, configparser.Error):
         return None  # spaCy will load it, or say why it cannot
     folders = model / names[TAGGER], model / analyser if analyser else None
-    return partial(_saved, *folders, special_cases, verb_lemma)
+    return partial(_saved, *folders, special_cases, stems, is_standard)
+
+
+def reads_romanised(model: Path | None) -> bool:
+    """Whether the tagger of a pipeline does, without loading it."""
+    return model is None or bool(bundled_name(model)) or any(model.glob(f"*/{ROMANISED_FILE}"))
 
 
 def is_ours(factories: list[Any]) -> bool:
@@ -156,12 +169,12 @@ def _bundled(name: str) -> DirectTagger:
 
 
 def _saved(
-    tagger: Path, analyser: Path | None, cases: bytes, verb_lemma: str | None
+    tagger: Path, analyser: Path | None, cases: bytes, stems: bool | None, is_standard: bool
 ) -> DirectTagger:
     def read() -> Analysis | None:
         from ..store._morphology_files import read_morphology
 
-        return analyser and Analysis(read_morphology(analyser), STEMS[verb_lemma], model.pos_map)
+        return analyser and Analysis(read_morphology(analyser), stems, model.pos_map, is_standard)
 
     model = read_model(tagger)
     return DirectTagger(model, cases_from_bytes(cases)[0], read)

@@ -2,45 +2,46 @@
 
 from collections.abc import Sequence
 from contextlib import ExitStack
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from spacy.attrs import IDX, LEMMA, LENGTH, MORPH, ORTH, POS, SENT_START, TAG
 from spacy.language import Language
-from spacy.strings import StringStore
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
 
 from ..corpus._sentence import Sentence
-from ..hindi._tagsets import SPACE_TAG
+from ..corpus._tag_shapes import UNIVERSAL_POS, most
+from ..corpus.formats._docbin import bio_labels
+from ..hindi._bis import iiit_of_bis
+from ..hindi._tagsets import SPACE_TAG, usual_pos
+from ..pipeline._correcting import doc_of
 from ..pipeline._loading import find_morphologizer, find_tagger, load
 from ..pipeline._tokenizer import HindiTokenizer
-from ._direct_tagger import DirectTagger, filled, is_ours, sentence_ids
+from ._direct_tagger import DirectTagger, filled, is_ours, origins_of
+from ._tag_input import InputBatch
 
-_COLUMNS = [ORTH, TAG, POS, IDX, LENGTH, SENT_START, LEMMA, MORPH]
 # New words are freed once there are this many. Freeing them after every batch would empty the
 # tokenizer's cache each time.
 _ZONE_STRINGS = 20_000
 
 
 class DocTagger:
-    """Owns a pipeline; the sentences it returns hold only strings, and so outlive its Docs."""
+    """Owns a pipeline; the sentences it returns hold only strings, and so outlive its Docs.
 
-    def __init__(self, model: Language | Path | None) -> None:
+    With `keeps_tags`, a sentence keeps all that it has, and gets only what it lacks.
+    """
+
+    def __init__(self, model: Language | Path | None, keeps_tags: bool = False) -> None:
         self._nlp = model if isinstance(model, Language) else load(model)
-        self._tagger = find_tagger(self._nlp)
-        metas = map(self._nlp.get_pipe_meta, self._nlp.pipe_names)
+        self._tagger, self._keeps_tags = find_tagger(self._nlp), keeps_tags
+        self._tagset = self._tagger.tagset
+        metas = list(map(self._nlp.get_pipe_meta, self._nlp.pipe_names))
         if not any("token.is_sent_start" in meta.assigns for meta in metas):
             self._nlp.add_pipe("hindi_hmm_sentencizer", first=True)
+        self._has_morphology = any("token.lemma" in meta.assigns for meta in metas)
         # The caller judges the script of the whole input.
         self._tagger._warnings.of_script = False
-        tokenizer, analyser = self._nlp.tokenizer, find_morphologizer(self._nlp)
-        cases = tokenizer.special_cases if isinstance(tokenizer, HindiTokenizer) else None
-        model = self._tagger.model
-        self._direct = DirectTagger(model, cases, lambda: analyser and analyser.analysis(model))
-        factories = [self._nlp.get_pipe_meta(name).factory for name in self._nlp.pipe_names]
-        self._needs_docs = cases is None or not is_ours(factories)
         # IS_ALPHA has the id 1, which spaCy's hash table takes for a deleted key. Its lexeme would
         # be freed with a memory zone and still be found, so it is made before any zone opens.
         _ = self._nlp.vocab["IS_ALPHA"]
@@ -49,37 +50,78 @@ class DocTagger:
 
     def fastest(self) -> "DocTagger | DirectTagger":
         """Return a tagger that gives the same results, with no Doc if that can be."""
-        return self if self._needs_docs else self._direct
+        tokenizer, analyser = self._nlp.tokenizer, find_morphologizer(self._nlp)
+        factories = [self._nlp.get_pipe_meta(name).factory for name in self._nlp.pipe_names]
+        if (
+            not (isinstance(tokenizer, HindiTokenizer) and is_ours(factories))
+            or self._tagger._in_bis
+        ):
+            return self
+        model, cases = self._tagger.model, tokenizer.special_cases
+        return DirectTagger(model, cases, lambda: analyser and analyser.analysis(model))
 
     def tag_sentences(self, sentences: Sequence[Sentence], with_morphology: bool) -> list[Sentence]:
         """The same sentences with new tags."""
         self._renew_zone()
-        docs = self._pipe([self._doc(each.words) for each in sentences], with_morphology)
-        return [
-            filled(sentence, *_annotations(doc))
-            for sentence, doc in zip(sentences, docs, strict=True)
-        ]
+        if self._keeps_tags and not self._tagset:
+            tags = [tag for sentence in sentences for tag in sentence.tags if tag]
+            self._tagger.tagset = "bis" if tags and most(map(iiit_of_bis, tags), 0.3) else None
+        docs = self._pipe(list(map(self._doc_of, sentences)), with_morphology)
+        results = []
+        for sentence, doc in zip(sentences, docs, strict=True):
+            ours = self._sentence(list(doc), with_morphology)
+            tagged = filled(sentence, ours.tags, ours.pos or (), ours.lemmas, ours.features)
+            tagged = _completed(sentence, ours) if self._keeps_tags else tagged
+            layers: dict[str, Any] = {"heads": ours.heads, "relations": ours.relations}
+            results.append(replace(tagged, entities=ours.entities or sentence.entities, **layers))
+        return results
 
-    def _doc(self, words: Sequence[str]) -> Doc:
-        starts: list[bool | int | None] = [index == 0 for index in range(len(words))]
-        return Doc(self._nlp.vocab, words=list(words), sent_starts=starts)
-
-    def _pipe(self, texts: Sequence[str | Doc], with_morphology: bool) -> list[Doc]:
-        analyser = None if with_morphology else find_morphologizer(self._nlp)
-        is_last = analyser is self._nlp.pipeline[-1][1]
-        return list(self._nlp.pipe(texts, disable=self._nlp.pipe_names[-1:] * is_last))
-
-    def tag_lines(
-        self, lines: Sequence[str], ids: Sequence[str | None] = (), with_morphology: bool = False
-    ) -> list[Sentence]:
+    def tag_lines(self, batch: InputBatch, with_morphology: bool = False) -> list[Sentence]:
         """The sentences of lines that have no space at either end.
 
         Each line is a Doc of its own: a Doc's sentences share evidence, so lines that were joined
         would get tags that depend on how they were batched.
         """
         self._renew_zone()
-        self._nlp.max_length = max(self._nlp.max_length, *map(len, lines))
-        return _read_docs(self._pipe(lines, with_morphology), lines, ids, self._nlp.vocab.strings)
+        self._nlp.max_length = max(self._nlp.max_length, *map(len, batch.lines))
+        sentences, lines = [], []
+        for number, doc in enumerate(self._pipe(batch.lines, with_morphology)):
+            # The tagger counts a stray invisible character, such as a zero-width space, as a space.
+            words = [it for it in doc if it.tag_ != SPACE_TAG and not it.is_space]
+            ends = {word.i: word.idx + len(word) for word in words}
+            spaces = {it.i: ends[it.i] < after.idx for it, after in pairwise(words)}
+            for span in doc.sents:
+                if tokens := [token for token in span if token.i in ends]:
+                    text = batch.lines[number][tokens[0].idx : ends[tokens[-1].i]]
+                    gaps = [spaces.get(token.i, True) for token in tokens]
+                    ours = self._sentence(tokens, with_morphology)
+                    sentences.append(replace(ours, text=text, spaces=gaps))
+                    lines.append(number)
+        origins = origins_of(batch, lines)
+        return [replace(each, **origin) for each, origin in zip(sentences, origins, strict=True)]
+
+    def _doc_of(self, sentence: Sentence) -> Doc:
+        return doc_of(self._nlp, sentence, self._keeps_tags)
+
+    def _pipe(self, texts: Sequence[str | Doc], with_morphology: bool) -> list[Doc]:
+        analyser = None if with_morphology else find_morphologizer(self._nlp)
+        is_last = analyser is self._nlp.pipeline[-1][1]
+        return list(self._nlp.pipe(texts, disable=self._nlp.pipe_names[-1:] * is_last))
+
+    def _sentence(self, tokens: list[Token], with_morphology: bool) -> Sentence:
+        has_morphology = with_morphology and self._has_morphology
+        has_entities = any(token.ent_iob for token in tokens)
+        heads, relations = _tree(tokens) if any(token.dep for token in tokens) else (None, None)
+        return Sentence(
+            [token.text for token in tokens],
+            [token.tag_ for token in tokens],
+            [token.pos_ for token in tokens],
+            lemmas=[token.lemma_ for token in tokens] if has_morphology else None,
+            features=[str(token.morph) for token in tokens] if has_morphology else None,
+            entities=bio_labels(tokens) if has_entities else None,
+            heads=heads,
+            relations=relations,
+        )
 
     def _renew_zone(self) -> None:
         strings = self._nlp.vocab.strings
@@ -89,56 +131,32 @@ class DocTagger:
             self._zone_limit = len(strings) + _ZONE_STRINGS
 
 
-def _annotations(doc: Doc) -> list[list[str]]:
-    """The tags and the POS; then the lemmas and the features, if it has any."""
-    columns = [[token.tag_ for token in doc], [token.pos_ for token in doc]]
-    if doc.has_annotation("LEMMA") or doc.has_annotation("MORPH"):
-        columns += [[token.lemma_ for token in doc], [str(token.morph) for token in doc]]
-    return columns
-
-
-def _read_docs(
-    docs: Sequence[Doc], lines: Sequence[str], ids: Sequence[str | None], store: StringStore
-) -> list[Sentence]:
-    columns = np.concatenate([doc.to_array(_COLUMNS) for doc in docs]).T
-    words, tags, pos = (_strings(store, column) for column in columns[:3])
-    # The tagger counts a stray invisible character, such as a zero-width space, as a space.
-    is_word = (tags != SPACE_TAG) & ~np.fromiter(map(str.isspace, words), bool, len(words))
-    if not is_word.any():
-        return []
-    words, tags, pos = (strings[is_word].tolist() for strings in (words, tags, pos))
-    line_numbers = np.repeat(np.arange(len(docs)), list(map(len, docs)))[is_word]
-    text = "\n".join(lines)
-    starts, lengths = columns[3:5, is_word].astype(np.int64)
-    starts += np.cumsum([0, *(len(line) + 1 for line in lines)])[line_numbers]
-    ends = starts + lengths
-    spaces = np.append(starts[1:] > ends[:-1], True).tolist()
-    sentence_numbers = np.cumsum(columns[5] == 1)[is_word]
-    cuts = np.flatnonzero(np.diff(sentence_numbers) | np.diff(line_numbers)) + 1
-    bounds = [0, *cuts.tolist(), len(words)]
-    names = sentence_ids(ids[n] if ids else None for n in line_numbers[bounds[:-1]])
-    lemmas: list[str]
-    features: list[str]
-    lemmas, features = (
-        _strings(store, column)[is_word].tolist() if column.any() else [] for column in columns[6:]
-    )
-    features = ["" if each == "_" else each for each in features]
-    return [
-        Sentence(
-            words[first:last],
-            tags[first:last],
-            pos[first:last],
-            text=text[starts[first] : ends[last - 1]],
-            spaces=spaces[first:last],
-            id=name,
-            lemmas=lemmas[first:last] or None,
-            features=features[first:last] or None,
-        )
-        for (first, last), name in zip(pairwise(bounds), names, strict=False)
+def _tree(tokens: list[Token]) -> tuple[list[int], list[str]]:
+    """Return heads from 1 and relations, with one root. Whitespace hands its dependents up."""
+    numbers = {token.i: number for number, token in enumerate(tokens, 1)}
+    heads = [
+        next((numbers[it.i] for it in each.ancestors if it.i in numbers), 0) for each in tokens
     ]
+    relations = [token.dep_ if token.dep_ not in ("", "ROOT") else "dep" for token in tokens]
+    root = heads.index(0)
+    heads = [head or root + 1 for head in heads]
+    heads[root], relations[root] = 0, "root"
+    return heads, relations
 
 
-def _strings(store: StringStore, ids: np.ndarray) -> Any:
-    """An array of the ids' strings; each distinct id is looked up once."""
-    distinct, places = np.unique(ids, return_inverse=True)
-    return np.array(list(map(store.__getitem__, distinct.tolist())), object)[places]
+def _completed(sentence: Sentence, ours: Sentence) -> Sentence:
+    """Fill in only what `sentence` lacks. A tag that the model does not have gives its own POS."""
+
+    def merged(own: Sequence[str | None] | None, others: Sequence[str | None] | None) -> Any:
+        return (
+            [a or b for a, b in zip(own, others, strict=True)] if own and others else own or others
+        )
+
+    usual = [pos if (pos := usual_pos(tag or "")) in UNIVERSAL_POS else "" for tag in ours.tags]
+    return replace(
+        sentence,
+        tags=merged(sentence.tags, ours.tags),
+        pos=merged(sentence.pos, merged(ours.pos, usual)),
+        lemmas=merged(sentence.lemmas, ours.lemmas),
+        features=merged(sentence.features, ours.features),
+    )

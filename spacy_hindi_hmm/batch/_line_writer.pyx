@@ -11,7 +11,7 @@ from libcpp.vector cimport vector
 from .._id_table cimport IdTable
 from ..pipeline.texts._line_analyser cimport LineAnalyser
 from ..pipeline.texts._lines cimport SLACK, Lines
-from ..text._characters cimport Text, hash_text
+from ..text._bytes cimport Text, hash_text
 
 from .._upos import UPOS
 from ..corpus._templates import Field, Rows, Value
@@ -135,7 +135,7 @@ cdef class LineWriter:
         names = {TAG: labels, POS: UPOS, SPACE: ("", "yes"), INNER_SPACE: ("", "yes")}
         if analyser is not None:
             names[POS] = analyser.morphology.rules["pos"]
-            names[FEATURES] = analyser.morphology.features
+            names[FEATURES] = analyser.morphology.all_features
         for each in template.parts:
             part.is_rows = isinstance(each, Rows)
             part.between = len(each.between.encode()) if part.is_rows else 0

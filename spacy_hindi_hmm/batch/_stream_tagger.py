@@ -25,9 +25,9 @@ class StreamTagger(DocTagger):
             self._nlp.max_length = max([self._nlp.max_length, *map(len, batch.lines)])
             texts: list[str | Doc] = [
                 *batch.lines,
-                *(self._doc(each.words) for each in batch.sentences),
+                *map(self._doc_of, batch.sentences),
             ]
             if texts:
                 yield list(self._nlp.pipe(texts))
-        if warning := census.warning():
+        if warning := census.warning(self._tagger.model.reads_romanised):
             warnings.warn(warning, stacklevel=1)

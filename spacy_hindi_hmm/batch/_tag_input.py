@@ -4,6 +4,8 @@ import select
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
+from pathlib import Path
 
 from .._patterns import regex
 from ..corpus._choices import NO_CHOICES, Choices
@@ -33,12 +35,16 @@ class InputBatch:
     """Either lines to tokenize or sentences of words, from a file in `format`.
 
     ids: for each line, the id of the record it is from; empty for plain text.
+    records: likewise its id, or else its number.
+    file: the file's name, if it is the first batch of one of several.
     """
 
     format: Format
     lines: Sequence[str] = ()
     sentences: list[Sentence] = field(default_factory=list)
     ids: list[str | None] = field(default_factory=list)
+    records: list[str] = field(default_factory=list)
+    file: str | None = None
 
     def sample(self) -> tuple[list[str], int]:
         """Some of its words, or of what lies between spaces, and how many each stands for."""
@@ -64,7 +70,8 @@ def read_batches(
     on_bytes: OnBytes | None = None,
 ) -> Iterator[InputBatch]:
     """Yield the batches of each file in turn; a file is plain text unless it is surely a corpus."""
-    for path in list_files(paths):
+    files = list_files(paths)
+    for path in files:
         with open_source(
             path,
             encoding=encoding,
@@ -73,20 +80,29 @@ def read_batches(
             on_bytes=on_bytes,
             choices=choices,
         ) as source:
-            # Someone typing wants an answer to each line, not a wait for a sample of many.
-            typed = is_stdio(path) and (sys.stdin.isatty() or (not format and _is_typed(source)))
-            found = format or (Format.TEXT if typed else detect_format(source, expect_text=True))
-            if not typed and (column := _text_column(source, found, named=bool(format))):
-                sentences = read_text_column(source, column)
-            elif found is Format.TEXT:
-                for passages in passage_batches(source):
-                    yield _text_batch(passages.texts, tokenized)
-                continue
-            elif found is Format.JSONL:
-                sentences = read_jsonl(source, allow_text=True)
-            else:
-                sentences = read_sentences(source, found)
-            yield from _corpus_batches(source, found, _split(sentences) if tokenized else sentences)
+            batches = _batches(source, format, tokenized, is_stdio(path))
+            for batch in islice(batches, len(files) > 1):
+                yield batch if batch.records else replace(batch, file=Path(source.name).name)
+            yield from batches
+
+
+def _batches(
+    source: Source, format: Format | None, tokenized: bool, is_stdin: bool
+) -> Iterator[InputBatch]:
+    # Someone typing wants an answer to each line, not a wait for a sample of many.
+    may_be_typed = is_stdin and not source.choices.text_column
+    typed = may_be_typed and (sys.stdin.isatty() or (not format and _is_typed(source)))
+    found = format or (Format.TEXT if typed else detect_format(source, expect_text=True))
+    if not typed and (column := _text_column(source, found, named=bool(format))):
+        sentences = read_text_column(source, column)
+    elif found is Format.TEXT:
+        yield from (_text_batch(each.texts, tokenized) for each in passage_batches(source))
+        return
+    elif found is Format.JSONL:
+        sentences = read_jsonl(source, allow_text=True)
+    else:
+        sentences = read_sentences(source, found)
+    yield from _corpus_batches(source, found, _split(sentences) if tokenized else sentences)
 
 
 def _is_typed(source: Source) -> bool:
@@ -101,17 +117,25 @@ def _is_typed(source: Source) -> bool:
         return False
     so_far = Source(source.name, [block.encode()], choices=source.choices)
     is_text = detect_format(so_far, expect_text=True) is Format.TEXT
-    return (
-        is_text and detect_format(so_far) is Format.TEXT and not find_text_column(so_far.sample())
-    )
+    return is_text and detect_format(so_far) is Format.TEXT and not find_text_column(so_far)
 
 
 def _text_column(source: Source, format: Format, *, named: bool) -> TextColumn | None:
+    if source.choices.text_column and format is not Format.JSONL:
+        return find_text_column(source)
     if not named:
-        return find_text_column(source.sample()) if format is Format.TEXT else None
+        if format in (Format.CSV, Format.TSV) and not source.choices.tag_column:
+            return _texts_in(source)
+        return find_text_column(source) if format is Format.TEXT else None
     if format in (Format.CSV, Format.TSV) and not find_layout(source.sample(), format):
-        return find_text_column(source.sample(), sure=True)
+        return find_text_column(source, sure=True)
     return None
+
+
+def _texts_in(source: Source) -> TextColumn | None:
+    """A table of texts may pass for one of words, if another column looks like tags."""
+    column = find_text_column(source)
+    return column if column and column.is_guessed else None
 
 
 def _text_batch(lines: Sequence[str], tokenized: bool) -> InputBatch:
@@ -125,7 +149,8 @@ def _split(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
     """A record that has only its text is one sentence, cut at its spaces."""
     for sentence in sentences:
         words = [] if sentence.words else (sentence.text or "").split()
-        yield replace(sentence, words=words, tags=[None] * len(words)) if words else sentence
+        split = replace(sentence, words=words, tags=[None] * len(words), document=sentence.id)
+        yield split if words else sentence
 
 
 def _corpus_batches(
@@ -133,7 +158,7 @@ def _corpus_batches(
 ) -> Iterator[InputBatch]:
     lines: list[str] = []
     batch, size = InputBatch(format, lines), 0
-    for sentence in sentences:
+    for number, sentence in enumerate(sentences, 1):
         if size >= _BATCH_TOKENS or (lines if sentence.words else batch.sentences):
             yield batch
             batch, size = InputBatch(format, lines := []), 0
@@ -146,5 +171,6 @@ def _corpus_batches(
                 lines.extend(split_passages(source, sentence.line, line))
                 size += line.count(" ") + 1
             batch.ids.extend([sentence.id] * (len(lines) - len(batch.ids)))
+            batch.records.extend([sentence.id or str(number)] * (len(lines) - len(batch.records)))
     if lines or batch.sentences:
         yield batch

@@ -12,14 +12,15 @@ from ..corpus._output import open_binary_output
 from ..corpus._sentence import Sentence
 from ..corpus._templates import template_for
 from ..corpus._writing import NUMBERED_FORMATS, Formatter, format_sentence, write_corpus
+from ..corpus.formats._conllu import new_document, opens_document
 from ..text._script import ScriptCensus
 from ._direct_tagger import DirectTagger
 from ._line_writer import Written
 from ._parallel import ordered_map
 from ._tag_input import InputBatch
 
-_WITH_MORPHOLOGY = (Format.CONLLU, Format.JSONL, Format.CSV, Format.TSV, Format.SPACY)
-_WITH_IDS = (Format.CONLLU, Format.JSONL, Format.SSF)
+WITH_ALL_LAYERS = (Format.CONLLU, Format.JSONL, Format.CSV, Format.TSV, Format.SPACY)
+_WITH_IDS = (Format.CONLLU, Format.JSONL, Format.SSF, Format.CSV, Format.TSV)
 # Past the first few megabytes, only every so-many-th batch is looked at for its script.
 _ALL_COUNTED, _CENSUS_STEP = 16, 8
 _loading = threading.Lock()
@@ -32,9 +33,7 @@ class Tagger(Protocol):
         self, sentences: Sequence[Sentence], with_morphology: bool
     ) -> list[Sentence]: ...
 
-    def tag_lines(
-        self, lines: Sequence[str], ids: Sequence[str | None], with_morphology: bool
-    ) -> list[Sentence]: ...
+    def tag_lines(self, batch: InputBatch, with_morphology: bool) -> list[Sentence]: ...
 
 
 def write_tagged(
@@ -44,6 +43,7 @@ def write_tagged(
     format: Format | None,
     jobs: int = 1,
     is_direct: bool = False,
+    reads_romanised: bool = False,
 ) -> str | None:
     """Call `load_tagger` once in each process; return a warning if the input is not Hindi.
 
@@ -63,7 +63,7 @@ def write_tagged(
     results = ordered_map(worker, tasks, jobs, threads, lambda task: task.batch.is_awaited())
     with closing(results):
         _write(results, output, format)
-    return census.warning()
+    return census.warning(reads_romanised)
 
 
 class _Task(NamedTuple):
@@ -72,7 +72,8 @@ class _Task(NamedTuple):
 
 
 def _fits_template(batch: InputBatch, format: Format) -> bool:
-    return not (batch.sentences or (format in _WITH_IDS and any(batch.ids)))
+    has_origins = any(batch.records if format is Format.CONLLU else batch.ids)
+    return not (batch.sentences or (format in _WITH_IDS and has_origins))
 
 
 def _tasks(batches: Iterable[InputBatch], format: Format, census: ScriptCensus) -> Iterator[_Task]:
@@ -96,10 +97,14 @@ class _Worker:
         self._n_threads = n_threads
         self._tagger: Tagger | None = None
 
-    def __call__(self, task: _Task) -> _Result:
+    def __call__(self, task: _Task) -> tuple[str | None, _Result]:
+        """Return the name of the file that the batch opens, if any, and the result."""
+        return task.batch.file, self._result(task)
+
+    def _result(self, task: _Task) -> _Result:
         with _loading:
             tagger = self._tagger = self._tagger or self._load()
-        batch, format, with_morphology = task.batch, self._format, self._format in _WITH_MORPHOLOGY
+        batch, format, with_morphology = task.batch, self._format, self._format in WITH_ALL_LAYERS
         if not batch.lines:
             sentences = tagger.tag_sentences(batch.sentences, with_morphology)
         elif (
@@ -109,7 +114,7 @@ class _Worker:
         ):
             return written if format in NUMBERED_FORMATS else written.numbered(1)
         else:
-            sentences = tagger.tag_lines(batch.lines, batch.ids, with_morphology)
+            sentences = tagger.tag_lines(batch, with_morphology)
         if format in (*NUMBERED_FORMATS, Format.SPACY):
             return sentences
         return "".join([format_sentence(sentence, format) for sentence in sentences]).encode()
@@ -121,14 +126,18 @@ class _Worker:
         return tagger
 
 
-def _write(results: Iterable[_Result], output: Path | None, format: Format) -> None:
+def _write(
+    results: Iterable[tuple[str | None, _Result]], output: Path | None, format: Format
+) -> None:
     if format is Format.SPACY:
-        lists = (result for result in results if isinstance(result, list))
+        lists = (result for _, result in results if isinstance(result, list))
         write_corpus(chain.from_iterable(lists), output, format=format)
         return
     with open_binary_output(output) as stream:
         formatter = Formatter(format)
-        for result in results:
+        for file, result in results:
+            if file and format is Format.CONLLU and _lacks_document(result):
+                stream.write(new_document(file).encode())
             if isinstance(result, Written):
                 header, first = formatter.skip(result.n_sentences, result.has_morphology)
                 stream.write(header.encode())
@@ -139,3 +148,9 @@ def _write(results: Iterable[_Result], output: Path | None, format: Format) -> N
                 stream.write(result)
             stream.flush()
         stream.write(formatter.end().encode())
+
+
+def _lacks_document(result: _Result) -> bool:
+    if isinstance(result, list):
+        return bool(result) and not (result[0].document or opens_document(result[0]))
+    return isinstance(result, Written) and result.n_sentences > 0

@@ -69,6 +69,13 @@ ModelOption = Annotated[
         "--model", "-m", metavar="NAME|DIR", help="default, open, or a pipeline's folder."
     ),
 ]
+TagsetOption = Annotated[
+    str | None, typer.Option("--tagset", metavar="bis|iiit", help="The tags to give.")
+]
+TextColumnOption = Annotated[
+    str | None,
+    typer.Option("--text-column", metavar="NAME|N", help="The column or JSON key with the texts."),
+]
 ForceOption = Annotated[
     bool, typer.Option("--force", help="Replace the output even if it may have been edited.")
 ]
@@ -129,7 +136,7 @@ def _with_reading(command: Callable[..., None], omitted: str = "") -> Callable[.
 
 
 def stream_corpora(
-    paths: Paths, reading: ReadOptions, *, need_tags: bool = True
+    paths: Paths, reading: ReadOptions, *, need_tags: bool = True, or_entities: bool = False
 ) -> Iterator[Sentence]:
     """Yield sentences under a progress bar; at the end, say what was repaired.
 
@@ -142,7 +149,7 @@ def stream_corpora(
     with reading_progress(files, "Reading") as on_bytes:
         sentences = read_corpus(files, **vars(reading), repairs=repairs, on_bytes=on_bytes)
         for sentence in watch_script(sentences, causes):
-            satisfied = satisfied or any(sentence.tags)
+            satisfied = satisfied or any(sentence.tags) or (or_entities and bool(sentence.entities))
             yield sentence
     if not satisfied:
         others = f" and {len(files) - 1:,} more" if len(files) > 1 else ""
@@ -153,6 +160,6 @@ def stream_corpora(
     warn_of_files(causes)
 
 
-def load_corpora(paths: Paths, reading: ReadOptions) -> list[Sentence]:
+def load_corpora(paths: Paths, reading: ReadOptions, or_entities: bool = False) -> list[Sentence]:
     """All of `stream_corpora` as a list, which has at least one tagged word."""
-    return list(stream_corpora(paths, reading))
+    return list(stream_corpora(paths, reading, or_entities=or_entities))

@@ -13,7 +13,7 @@ from ..corpus._spreadsheet import unescape_cell
 
 # The word may itself be a comma or a semicolon.
 _WORD_AND_TAGS = re.compile(r'(?:"((?:[^"]|"")+)"(?=[\s,;])|(\S[^\s,;]*))(.*)')
-_TAG = re.compile(r'[^\s,;"]+')
+TAG = re.compile(r'[^\s,;"]+')
 _HEADER = re.compile(r'(?i)sep=.?|"?(word|form|tag|xpos)"?[\s,;]+"?(tags?|u?pos)"?[\s,;]*')
 _JSON_OBJECT = re.compile(r'\s*\{\s*["}]')
 
@@ -27,10 +27,14 @@ def read_text(path: Path) -> str:
 def read_names(listed: str) -> tuple[str, ...]:
     """Return the names in `A,B,C`, or in a file that has them so, a line each or as a list."""
     text = read_text(Path(listed)) if os.path.isfile(listed) else listed
-    names = tuple(name.strip("'") or name for name in _TAG.findall(text.strip().strip("[]")))
+    names = tuple(name.strip("'") or name for name in TAG.findall(text.strip().strip("[]")))
     if len(names) < 2:
         raise ConfigError(f"{listed}: this is neither a file nor a list of names, as NN,VM,PSP.")
     return names
+
+
+def is_json_object(path: Path) -> bool:
+    return bool(_JSON_OBJECT.match(read_text(path)))
 
 
 def read_tag_lists(path: Path) -> dict[str, Any]:
@@ -50,7 +54,7 @@ def read_tag_lists(path: Path) -> dict[str, Any]:
         if match := _WORD_AND_TAGS.match(line):
             quoted, bare, rest = match.groups()
             key = unescape_cell(quoted.replace('""', '"') if quoted else bare)
-            if not (tags := _TAG.findall(rest)):
+            if not (tags := TAG.findall(rest)):
                 raise ConfigError(f"{path}, line {number}: {key!r} has no tag after it.")
             lists[key] = list(dict.fromkeys([*lists.get(key, ()), *tags]))
     if not lists:

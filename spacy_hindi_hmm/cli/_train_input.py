@@ -1,22 +1,23 @@
 """Reads what `train` takes beside its corpora: raw text, word lists, a POS map and constraints."""
 
-import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from .._errors import ConfigError, CorpusError
 from ..batch._tag_input import read_batches
 from ..corpus._repairs import Repairs
-from ..corpus._tag_shapes import has_devanagari
 from ..lexicon._pos_map import check_pos_map
 from ..lexicon._word_lists import WordLists, make_word_list
 from ..model._constraints import Constraints
 from ..text._segmenter import Segmenter
 from ..training._training import hindi_rules
 from ._messages import reading_progress, report_repairs, warn
-from ._small_files import read_records, read_tag_lists, read_text
+from ._small_files import is_json_object, read_records, read_tag_lists
+from ._word_tables import read_word_table
 
 
 def read_raw(paths: Sequence[Path], encoding: str | None) -> list[Sequence[str]]:
@@ -41,12 +42,14 @@ def read_word_lists(paths: Sequence[Path]) -> WordLists:
     """A line is a word and its kinds, under any names; a list of bare words is of one kind."""
     lists = []
     for path in paths:
-        rows = list(filter(None, (line.strip(" \t,;") for line in read_text(path).splitlines())))
-        is_bare = rows and not any(re.search(r"[\s,;{]", row) for row in rows)
-        table = dict.fromkeys(rows, "") if is_bare else read_tag_lists(path)
-        if has_devanagari("".join(rows)) and not has_devanagari("".join(table)):
-            raise ConfigError(f"{path}: its Hindi words must be in the first column.")
-        kinds = {w: map(str, k) if isinstance(k, list) else [str(k)] for w, k in table.items()}
+        kinds: dict[str, set[str]] = defaultdict(set)
+        if is_json_object(path):
+            for word, its in read_tag_lists(path).items():
+                kinds[word].update(map(str, its if isinstance(its, list) else [its]))
+        else:
+            for _, name, tags in read_word_table(path):
+                for word in name.split():  # each word of a name is of its kind
+                    kinds[word].update(tags or [""])
         lists.append(make_word_list(path.name, {}, kinds, hindi_rules().speller))
     return WordLists(lists)
 
@@ -72,12 +75,23 @@ def read_constraints(
     lexicon: Path | None, rules: Path | None, labels: Sequence[str]
 ) -> Constraints:
     """Return the lexicon and the rules in these files, checked against the corpus's tags."""
-    words = read_tag_lists(lexicon) if lexicon else {}
+    words = _read_lexicon(lexicon, labels) if lexicon else {}
     records = read_records(rules) if rules else []
     with _blaming(lexicon):
         checked_words = Constraints.checked(words, [], labels).lexicon
     with _blaming(rules):
         return Constraints(checked_words, Constraints.checked({}, records, labels).rules)
+
+
+def _read_lexicon(path: Path, labels: Sequence[str]) -> dict[str, Any]:
+    if is_json_object(path):
+        return read_tag_lists(path)
+    words: dict[str, Any] = defaultdict(list)
+    for line, word, tags in read_word_table(path, labels):
+        if len(word.split()) > 1:
+            raise ConfigError(f"{path}, line {line}: {word!r} is several words. Give each a row.")
+        words[word] += tags
+    return words
 
 
 @contextmanager

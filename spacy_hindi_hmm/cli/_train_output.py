@@ -7,12 +7,11 @@ from pathlib import Path
 from typing import Any
 
 import typer
+from spacy.language import Language
 
 from .._errors import ModelError
 from ..corpus._source import is_stdio
-from ..model._model import Model
-from ..morphology._morphology import Morphology
-from ..pipeline._loading import pipeline_for
+from ..pipeline._loading import find_morphologizer, find_tagger
 from ..pipeline._saving import check_destination, save_pipeline
 
 
@@ -35,16 +34,16 @@ def card_of(license: str, sources: Sequence[str] | None) -> dict[str, Any]:
 
 
 def save_and_report(
-    model: Model,
+    nlp: Language,
     output: Path,
     n_sentences: int,
     n_tagged: int,
     as_json: bool,
-    morphology: Morphology | None = None,
     **figures: Any,
 ) -> None:
     """`figures` are those that only `train` has: the Baum-Welch rounds and the dev scores."""
-    save_pipeline(pipeline_for(model, morphology), output)
+    save_pipeline(nlp, output)
+    model, analyser = find_tagger(nlp).model, find_morphologizer(nlp)
     result = {
         "output": str(output),
         "method": model.method.to_dict(),
@@ -53,9 +52,23 @@ def save_and_report(
         "labels": model.labels,
         **figures,
     }
-    if morphology:
-        result["feature_bundles"] = len(morphology.features) - 1
+    if analyser:
+        result["feature_bundles"] = len(analyser.morphology.features) - 1
     print(json.dumps(result, ensure_ascii=False) if as_json else _summary(result))
+
+
+def save_entities(
+    nlp: Language, output: Path, n_sentences: int, as_json: bool, scores: dict[str, Any]
+) -> None:
+    save_pipeline(nlp, output)
+    result = {"output": str(output), "sentences": n_sentences, **scores}
+    summary = f"Saved {output}: {n_sentences:,} sentences.\n{_entity_summary(scores)}"
+    print(json.dumps(result, ensure_ascii=False) if as_json else summary)
+
+
+def _entity_summary(result: dict[str, Any]) -> str:
+    on_dev = f" Dev F1: {result['ents_f']:.2%}." if result.get("ents_f") is not None else ""
+    return f"It finds entities of the types {', '.join(result['entity_types'])}.{on_dev}"
 
 
 def _summary(result: dict[str, Any]) -> str:
@@ -66,6 +79,8 @@ def _summary(result: dict[str, Any]) -> str:
     )
     if "feature_bundles" in result:
         lines.append("It also gives lemmas and features; meta.json has their sources and licence.")
+    if "entity_types" in result:
+        lines.append(_entity_summary(result))
     if scores := result.get("dev"):
         names = {"tag_acc": "all words", "known_acc": "known", "unknown_acc": "unknown"}
         shown = [

@@ -9,6 +9,7 @@ class Choices:
 
     separator: what parts the cells of a table, or a word from its tag.
     tag_names: the names of tags that are numbers, from 0.
+    text_column: the one that holds a whole text in each row.
     """
 
     word_column: str | None = None
@@ -16,6 +17,7 @@ class Choices:
     sentence_column: str | None = None
     separator: str | None = None
     tag_names: tuple[str, ...] = ()
+    text_column: str | None = None
 
 
 NO_CHOICES = Choices()

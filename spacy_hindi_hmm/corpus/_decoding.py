@@ -1,6 +1,7 @@
 """Turns bytes in any usual encoding into UTF-8 whose lines end in a line feed."""
 
 import codecs
+import warnings
 from collections.abc import Iterable, Iterator
 
 from .._errors import ConfigError, CorpusError
@@ -89,6 +90,7 @@ def recode(chunks: Iterable[bytes], name: str, encoding: str) -> Iterator[bytes]
     decoder = codecs.getincrementaldecoder(encoding)()
     line = 1
     held = b""
+    warned: list[str] = []
 
     def recoded(chunk: bytes, final: bool) -> bytes:
         if encoding == "utf-8" and not final:
@@ -115,9 +117,19 @@ def recode(chunks: Iterable[bytes], name: str, encoding: str) -> Iterator[bytes]
             raise CorpusError(f"{where}: not valid {encoding.upper()}.") from None
         except UnicodeError as error:
             raise CorpusError(f"{place(held)}: not valid {encoding.upper()} ({error}).") from None
-        if (end := data.find(0)) >= 0:
+        if (end := data.find(0)) < 0:
+            return data
+        # A PDF leaves one for each glyph that it cannot name; a binary file has runs of them.
+        if _DEVANAGARI_UTF8 not in data or b"\0" * 4 in data:
             raise CorpusError(f"{place(data[:end])}: a NUL byte; this is a binary file, not text.")
-        return data
+        if not warned:
+            warned.append(place(data[:end]))
+            warnings.warn(
+                f"{warned[0]}: a NUL byte, as text from a PDF has for a letter that was lost. "
+                "Each is read as U+FFFD.",
+                stacklevel=1,
+            )
+        return data.replace(b"\0", "\ufffd".encode())
 
     def place(before: bytes) -> str:
         return f"{name}, line {line + count_lines(_normalise(before))}"

@@ -2,8 +2,6 @@
 
 # Characters in a word or a tag. The longest real tokens are URLs, which browsers cap near 2,000.
 MAX_TOKEN_LENGTH = 10_000
-# Characters in a word with its tag.
-MAX_TAGGED_LENGTH = 2 * MAX_TOKEN_LENGTH + 1
 # Characters in a line of a corpus, which is held whole. Plain text has no such limit.
 MAX_LINE_LENGTH = 50_000_000
 # Words in a sentence, which is held whole; in CoNLL-U, its lines. It may have as many characters

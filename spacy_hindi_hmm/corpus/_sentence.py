@@ -29,6 +29,8 @@ class Sentence:
     source, line: the file and the line on which the sentence starts; 0 if it has no lines.
     lemmas, features: where the file has them; features as in UD, `Case=Nom|Number=Sing`.
     word_lines: each word's line, where the sentence spans several.
+    document: the row, record or file that it is from, where that is to be written.
+    entities: BIO labels.  heads: from 1, and 0 for the root; with their `relations`.
     """
 
     words: Sequence[str]
@@ -43,6 +45,10 @@ class Sentence:
     conllu: ConlluBlock | None = field(default=None, compare=False, repr=False)
     lemmas: Sequence[str | None] | None = None
     features: Sequence[str | None] | None = None
+    document: str | None = field(default=None, compare=False)
+    entities: Sequence[str] | None = None
+    heads: Sequence[int] | None = None
+    relations: Sequence[str] | None = None
 
     def place(self, index: int = 0) -> str:
         """Say where a word is, for a message: `train.txt, line 12`."""

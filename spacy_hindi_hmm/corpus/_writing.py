@@ -13,12 +13,19 @@ from ._reading import read_sentences
 from ._repairs import quote
 from ._sentence import Sentence
 from ._source import PathLike, Paths, Source
-from .formats._conllu import SentenceIds, format_conllu
+from .formats._conllu import SentenceIds, format_conllu, new_document, opens_document
 from .formats._docbin import format_docbin
 from .formats._inline import SEPARATORS, format_inline
 from .formats._jsonl import format_jsonl
 from .formats._ssf import format_ssf
-from .formats._table import DELIMITERS, format_columns, format_table, table_header
+from .formats._table import (
+    DELIMITERS,
+    MORPHOLOGY_COLUMNS,
+    format_columns,
+    format_table,
+    more_columns,
+    table_header,
+)
 
 # These formats number their sentences, so a part of a file cannot be written on its own.
 NUMBERED_FORMATS = (Format.CONLLU, Format.SSF, Format.CSV, Format.TSV)
@@ -61,7 +68,8 @@ class Formatter:
         self._format = format
         self._number = 0
         self._ids = SentenceIds()
-        self._with_morphology = False
+        self._more_columns: tuple[str, ...] = ()
+        self._document: tuple[str, str] | None = None
 
     def __call__(self, sentence: Sentence) -> str:
         """The sentence's lines; before the first, the file's header."""
@@ -71,37 +79,42 @@ class Formatter:
         _refuse_breaks(sentence, format)
         self._number += 1
         if format is Format.CONLLU:
-            return format_conllu(sentence, self._ids.choose(sentence, self._number))
+            document = (sentence.source, sentence.document) if sentence.document else None
+            is_new = document not in (None, self._document) and not opens_document(sentence)
+            self._document = document
+            opening = new_document(sentence.document or "") if is_new else ""
+            return opening + format_conllu(sentence, self._ids.choose(sentence, self._number))
         if format is Format.SSF:
             return format_ssf(sentence, self._number)
-        has_morphology = bool(sentence.lemmas or sentence.features)
-        delimiter, header = DELIMITERS[format][0], ""
+        delimiter, header, more = DELIMITERS[format][0], "", more_columns(sentence)
         if self._number == 1:
-            self._with_morphology = has_morphology
-            header = table_header(delimiter, has_morphology)
-        elif has_morphology and not self._with_morphology:
-            message = "lemmas and features are left out, since the first sentence has none."
+            self._more_columns = more
+            header = table_header(delimiter, more)
+        elif lost := [name for name in more if name not in self._more_columns]:
+            what = "lemmas and features" if lost[0] in MORPHOLOGY_COLUMNS else f"{lost[0]} cells"
+            message = f"{what} are left out, since the first sentence has none."
             warnings.warn(f"{sentence.source or 'the input'}: {message}", stacklevel=1)
-        return header + format_table(sentence, self._number, delimiter, self._with_morphology)
+        return header + format_table(sentence, self._number, delimiter, self._more_columns)
 
     def skip(self, count: int, has_morphology: bool) -> tuple[str, int]:
         """Count sentences that a template sets, before any that this does.
 
         Return the file's header if they are the first, and the number of the first of them.
         """
-        header, first = self._header(has_morphology) if count else "", self._number + 1
+        self._more_columns = MORPHOLOGY_COLUMNS * has_morphology
+        header, first = self._header() if count else "", self._number + 1
         self._number += count
-        self._with_morphology = has_morphology
         self._ids.skip_to(self._number)
         return header, first
 
     def end(self) -> str:
         """What remains to be written: the header of a table that has no rows."""
-        return self._header(False)
+        return self._header()
 
-    def _header(self, has_morphology: bool) -> str:
+    def _header(self) -> str:
         is_empty_table = not self._number and self._format in (Format.CSV, Format.TSV)
-        return table_header(DELIMITERS[self._format][0], has_morphology) if is_empty_table else ""
+        delimiter = DELIMITERS[self._format][0] if is_empty_table else ""
+        return delimiter and table_header(delimiter, self._more_columns)
 
 
 def have_space(texts: Iterable[str]) -> bool:

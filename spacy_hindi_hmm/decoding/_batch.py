@@ -7,6 +7,7 @@ import numpy as np
 
 from .._arrays import Ints
 from ._lattice import Lattice
+from ._readings import Readings
 from ._type_table import WordTypes
 
 DOCUMENT_START = 2
@@ -19,6 +20,7 @@ class Batch:
     type_ids: (n,) rows of `types`.  offsets: (sentences + 1,) from 0 to n.
     opens: (sentences,) 1 where a passage starts: a document, or a stretch of a long one.
     given: (n,) the tag each token must take or -1; None if no token has one.
+    readings: None if no word in Latin letters was read as another.
     """
 
     types: WordTypes
@@ -26,6 +28,7 @@ class Batch:
     offsets: Ints
     opens: Ints
     given: Ints | None = None
+    readings: Readings | None = None
 
     @classmethod
     def of_types(
@@ -43,7 +46,9 @@ class Batch:
         begin, end = self.offsets[first], self.offsets[last]
         given = None if self.given is None else self.given[begin:end]
         offsets = self.offsets[first : last + 1] - begin
-        return Batch(self.types, self.type_ids[begin:end], offsets, self.opens[first:last], given)
+        readings = self.readings and self.readings[begin:end]
+        opens = self.opens[first:last]
+        return Batch(self.types, self.type_ids[begin:end], offsets, opens, given, readings)
 
     def chunks(self, size: int) -> list["Batch"]:
         """Cut between passages into pieces of about `size` tokens."""

@@ -164,6 +164,7 @@ cdef class Decoder:
 
     cdef int best_path(self, Lattice lattice, Py_ssize_t sentence, Workspace* space,
                        int32_t* path) except -1 nogil:
+        """Fill in the sentence's part of `path`, and return how many nodes were kept."""
         cdef vector[Node]* store = &space.nodes
         cdef const int32_t* choices = space.choices.data()
         cdef const int32_t* choice_starts = space.choice_starts.data()
@@ -231,7 +232,33 @@ cdef class Decoder:
         for i in range(stop, begin - 1, -1):
             path[i] = nodes[back].candidate
             back = nodes[back].back
-        return 0
+        return high
+
+    def trellis(self, Lattice lattice):
+        """Return for each sentence the nodes that Viterbi kept, as (candidate, the number of the
+        node before it, the score of the path up to it). The first is the sentence's start."""
+        cdef vector[int32_t] path = vector[int32_t](lattice.size)
+        cdef const Candidate* candidates = &lattice.candidates[0]
+        cdef Workspace space
+        cdef Node node, before
+        cdef int32_t earlier
+        cdef Py_ssize_t i, j
+        space.nodes.resize(256)
+        self.choose(lattice, &space)
+        sentences = []
+        for i in range(<Py_ssize_t>lattice.sentences.size() - 1):
+            count = self.best_path(lattice, i, &space, path.data())
+            nodes = [(space.nodes[0].candidate, -1, 0.0)]
+            for j in range(1, count):
+                node = space.nodes[j]
+                before = space.nodes[node.back]
+                earlier = space.nodes[max(before.back, 0)].candidate
+                step = self.arc(
+                    &candidates[earlier], &candidates[before.candidate], &candidates[node.candidate]
+                )
+                nodes.append((node.candidate, node.back, nodes[node.back][2] + step))
+            sentences.append(nodes)
+        return sentences
 
     def forward_backward(self, Lattice lattice, double temperature=1):
         """Return each candidate's probability, and the log of the summed weight of all paths."""

@@ -139,6 +139,41 @@ cdef class Lattice:
                     out[self.positions[i].token] = self.candidates[path[i]].tag
         return tags
 
+    def preset(self, const int32_t[::1] tags):
+        """Give each token its tag in `tags`, unless that is -1. It stays context for the others."""
+        cdef Py_ssize_t i
+        if <size_t>tags.shape[0] != self.preset_tags.size():
+            raise ValueError("the tags are of another batch")
+        for i in range(tags.shape[0]):
+            if tags[i] >= 0:
+                self.preset_tags[i] = tags[i]
+        for i in range(self.size):
+            if self.positions[i].token >= 0 and tags[self.positions[i].token] >= 0:
+                self.positions[i].token = -1
+
+    def keep_open(self, const uint8_t[::1] is_free, int32_t tag, float cost):
+        """Make sure that each word may take a tag that `is_free` marks, if need be `tag` at a
+        `cost` below its best. A word that is no token may take no other."""
+        cdef vector[Candidate] kept
+        cdef Position* position
+        cdef Py_ssize_t i, j, first
+        cdef bint has_free
+        cdef float top
+        if is_free.shape[0] <= self.types.n_tags or not 0 <= tag < self.types.n_tags:
+            raise ValueError("the tags are of another model")
+        for i in range(self.size):
+            position = &self.positions[i]
+            first, has_free, top = kept.size(), False, self.candidates[position.first].score
+            for j in range(position.first, position.first + position.width):
+                has_free |= is_free[self.candidates[j].tag]
+                top = max(top, self.candidates[j].score)
+                if position.token >= 0 or is_free[self.candidates[j].tag]:
+                    kept.push_back(self.candidates[j])
+            if not has_free:
+                kept.push_back(Candidate(top - cost, tag, tag, 0, 0))
+            position.first, position.width = first, kept.size() - first
+        replace_candidates(self, kept)
+
     def restrict(self, const int32_t[::1] rows, const uint8_t[:, ::1] allowed):
         """Keep only the tags in `allowed[rows[token]]`, at each token whose row is not -1.
 
@@ -167,6 +202,10 @@ cdef class Lattice:
                         kept.push_back(Candidate(0, tag, tag, 0, 0))
             position.first = first
             position.width = kept.size() - first
-        self.candidates = self.candidate_array = np.empty(kept.size(), CANDIDATE)
-        for i in range(self.candidates.shape[0]):
-            self.candidates[i] = kept[i]
+        replace_candidates(self, kept)
+
+
+cdef int replace_candidates(Lattice lattice, const vector[Candidate]& kept) except -1:
+    lattice.candidates = lattice.candidate_array = np.empty(kept.size(), CANDIDATE)
+    memcpy(&lattice.candidates[0], kept.const_data(), kept.size() * sizeof(Candidate))
+    return 0

@@ -89,7 +89,7 @@ cdef class WordTypes:
     cdef int32_t first_new  # the types before it are known words
     cdef vector[vector[uint32_t]] new_keys
     cdef readonly int closing_type, colon_type
-    cdef readonly object record_array, attribute_array
+    cdef readonly object record_array, attribute_array, candidate_array
 
 
 cdef inline uint32_t mix(uint32_t seed, uint32_t value) noexcept nogil:

@@ -35,7 +35,7 @@ cdef class WordTypes:
         self.closing_type = self.colon_type = -1
         self.records = self.record_array = zeros(n_types, WORD_TYPE)
         self.attributes = self.attribute_array = zeros((n_types, N_ATTRIBUTES), np.uint32)
-        self.candidates = zeros(n_candidates + USUAL_WIDTH, CANDIDATE)
+        self.candidates = self.candidate_array = zeros(n_candidates + USUAL_WIDTH, CANDIDATE)
         self.shares = zeros(n_candidates, np.float32)
         self.records[0] = WordType(0, -1, 1, 0, -1, n_tags, 0, 1, 1, 0, 0)
         self.candidates[0] = Candidate(0, n_tags, n_tags, 0, 0)

@@ -77,3 +77,6 @@ LINE_CONTINUERS = words(
 )
 # A clause that has one of these waits for another.
 SUBORDINATORS = words("जो जब जिस जिसने जिसे जिन जहाँ जैसे जितना अगर यदि चूँकि हालाँकि यद्यपि jo jab agar")
+SUBORDINATING_CONJUNCTIONS = words(
+    "कि अगर यदि तो क्योंकि चूँकि ताकि जबकि हालाँकि यद्यपि मानो जैसे चाहे गोया बशर्ते जिससे जब तभी"
+)

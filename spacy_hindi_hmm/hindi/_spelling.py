@@ -39,3 +39,12 @@ SPELLING: dict[str, Any] = {
         [_between("ऄ", "ौ"), ":", "", "ः"],  # दु:ख
     ],
 }
+
+# Folds a folded word further, so that its variants meet: मोबाईल, डाक्टर, नही.
+LOOSENING: dict[str, Any] = {
+    "silent": "",
+    "same": {"ं": "", "ॅ": "ै", **dict(zip("ीूईऊॉऑ", "िुइउाआ", strict=True))},
+    "written_after": {},
+    "runs": {},
+    "rewrites": [],
+}

@@ -9,7 +9,7 @@ from ..text._texts cimport Span
 from ._known_words cimport KnownWords
 
 
-cdef struct Reading:
+cdef struct Lookup:
     int32_t key  # the known key that scores it, or -1
     int32_t shape
     int32_t flags
@@ -31,9 +31,9 @@ cdef class Reader:
     cdef vector[Points] verb_only_endings
     cdef list shape_tags, shape_counts, shape_flags, tag_pos
 
-    cdef bint read_plain(self, Span key, int32_t number, Reading* reading) noexcept nogil
-    cdef str read(self, str key, int32_t number, Reading* reading)
-    cdef bint is_sign(self, Py_UCS4 character) noexcept nogil
+    cdef bint read_plain(self, Span key, int32_t number, Lookup* reading) noexcept nogil
+    cdef str read(self, str key, int32_t number, Lookup* reading)
+    cdef bint is_stem(self, Span key, int32_t number) noexcept nogil
     cdef int32_t imperative_stand_in(self, Span key) noexcept nogil
     cdef int32_t with_ending(self, uint64_t stem, const Points& ending) noexcept nogil
     cdef str without_punctuation(self, str key, int shape)

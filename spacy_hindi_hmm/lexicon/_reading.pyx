@@ -6,7 +6,7 @@ cimport cython
 from ..decoding._type_table cimport (
     CLOSES, CONTINUES, FOREIGN, GLUED, HOLDS_COLON, MAY_CLOSE, OUTSIDE, PLAIN, TRAILS
 )
-from ..text._folding cimport read_points
+from ..text._folding cimport from_points, read_points
 from ..text._speller cimport CAPITALISED, LATIN, N_SHAPES, NUMBER, PUNCT, SPACE, SYMBOL, URL, WORD
 from ..text._texts cimport span_of
 from ._known_words cimport hash_points, hash_text
@@ -56,28 +56,27 @@ cdef class Reader:
         if shape_counts[LATIN] + shape_counts[CAPITALISED] < LATIN_SHARE * sum(shape_counts):
             self.shape_flags[LATIN] = self.shape_flags[CAPITALISED] = <int>FOREIGN
 
-    cdef bint read_plain(self, Span key, int32_t number, Reading* reading) noexcept nogil:
+    cdef bint read_plain(self, Span key, int32_t number, Lookup* reading) noexcept nogil:
         """As `read`, for the many words that are all letters and stand for themselves; return
         whether `key` is one."""
         cdef Py_ssize_t i, last = key.size - 1
+        cdef int flags = PLAIN
         for i in range(key.size):
             if not self.speller.is_letter(key.data[i]):
                 return False
         if last < 0 or self.special.get(hash_points(1, key.data, key.size)) >= 0:
             return False
-        for i in range(<Py_ssize_t>self.marks_typed_as_signs.size() if number < 0 else 0):
-            if key.data[last] == self.marks_typed_as_signs[i]:
-                if self.is_frequent(self.known.index.get(hash_points(1, key.data, last))):
+        for i in range(<Py_ssize_t>self.marks_typed_as_signs.size()):
+            if key.data[last] == self.marks_typed_as_signs[i] and self.is_stem(key, number):
+                if number < 0:
                     return False
-                # A word has its visarga straight after a letter, but for a few that are known.
-                if last > 2 and self.is_sign(key.data[last - 1]):
-                    return False
-        reading[0] = Reading(
-            number if number >= 0 else self.imperative_stand_in(key), WORD, PLAIN, -1
+                flags |= HOLDS_COLON
+        reading[0] = Lookup(
+            number if number >= 0 else self.imperative_stand_in(key), WORD, flags, -1
         )
         return True
 
-    cdef str read(self, str key, int32_t number, Reading* reading):
+    cdef str read(self, str key, int32_t number, Lookup* reading):
         """Return the word that `key` is read as; `number` is its own, or -1 if it is not known."""
         cdef Points points
         read_points(key, points)
@@ -85,7 +84,7 @@ cdef class Reader:
             return key
         cdef int shape = self.speller.shape_of(key)
         cdef Py_ssize_t letters = self.speller.count_leading_letters(key)
-        reading[0] = Reading(number, shape, self.shape_flags[shape], -1)
+        reading[0] = Lookup(number, shape, self.shape_flags[shape], -1)
         if self.special.get(hash_text(1, key)) < 0:
             if number >= 0:
                 return key
@@ -122,8 +121,13 @@ cdef class Reader:
                 reading.fixed_tag = self.shape_tags[shape]
         return key
 
-    cdef bint is_sign(self, Py_UCS4 character) noexcept with gil:
-        return character in self.rules.signs and character not in self.rules.marks_typed_as_signs
+    cdef bint is_stem(self, Span key, int32_t number) noexcept with gil:
+        """Whether all but the last character of a rare word is a frequent one, or like a verb."""
+        cdef str stem = from_points(key.data, key.size - 1)
+        if self.is_frequent(number):
+            return False
+        endings = tuple(filter(None, self.rules.verb_endings))
+        return self.is_well_known(stem) or (len(stem) > 3 and stem.endswith(endings))
 
     cdef int32_t imperative_stand_in(self, Span key) noexcept nogil:
         """If `key` is the familiar imperative of a known verb, return a finite form of the verb."""

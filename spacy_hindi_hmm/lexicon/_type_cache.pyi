@@ -13,6 +13,7 @@ class TypeStore:
 class TypeCache:
     types: WordTypes
     capacity: int
+    generation: int
     def __init__(self, lexicon: Lexicon, maker: TypeMaker, store: TypeStore) -> None: ...
     @property
     def n_new(self) -> int: ...

@@ -106,6 +106,7 @@ cdef class TypeCache:
 
     cdef readonly WordTypes types
     cdef readonly Py_ssize_t capacity
+    cdef readonly Py_ssize_t generation  # it changes when a type may come to mean another word
     cdef object lexicon
     cdef TypeMaker maker
     cdef TypeStore store
@@ -255,6 +256,7 @@ cdef class TypeCache:
         return True
 
     cdef void forget_new_words(self) noexcept:
+        self.generation += 1
         with nogil:
             self.by_id.keep_below(self.types.first_new)
             self.new_by_key.keep_below(0)

@@ -7,7 +7,7 @@ from ..text._speller cimport Speller
 from ..text._texts cimport Span, Texts
 from ._guessing cimport Form, TagGuesser
 from ._known_words cimport KnownWords
-from ._reading cimport Reader, Reading
+from ._reading cimport Reader, Lookup
 from ._relatives cimport Relatives
 from ._word_lists cimport WordLists
 
@@ -18,7 +18,7 @@ cdef struct Region:
 
 
 cdef struct Draft:
-    Reading reading
+    Lookup reading
     int32_t own_key  # of the word itself, where `reading` may have a stand-in's; or -1
     Py_ssize_t word, outline  # among the texts; the outline is -1 until the word has been read
 

@@ -130,7 +130,7 @@ cdef class TypeMaker:
 
     cdef int append(self, WordTypes types, Region* region, const Draft* draft,
                     const double* guesses) except -1 nogil:
-        cdef const Reading* reading = &draft.reading
+        cdef const Lookup* reading = &draft.reading
         cdef int32_t type_id = region.next_type, key = reading.key
         cdef WordType* record = &types.records[type_id]
         cdef uint32_t* attributes = &types.attributes[type_id, 0]

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from numbers import Integral
@@ -13,6 +14,7 @@ from .._arrays import Floats, Ints
 from .._errors import ConfigError
 from ..decoding._batch import Batch
 from ..decoding._lattice import Lattice
+from ..decoding._readings import Readings
 from ._model import CHUNK_SIZE, Model
 
 # Other tags less probable than this are not listed.
@@ -72,7 +74,31 @@ def confidence(model: Model, batch: Batch) -> Confidence:
         for token, pair in zip((origin + owners[others]).tolist(), pairs, strict=True):
             alternatives[token] = (*alternatives.get(token, ()), pair)
         origin += len(chunk.type_ids)
-    return Confidence(tags, probabilities, alternatives)
+    weighed = Confidence(tags, probabilities, alternatives)
+    if batch.readings and batch.readings.shares is not None:
+        _weigh_readings(model, batch, batch.readings, weighed)
+    return weighed
+
+
+def _weigh_readings(model: Model, batch: Batch, readings: Readings, weighed: Confidence) -> None:
+    """A token's tags were weighed for one reading. Each of its others brings its own tag."""
+    is_free = True if batch.given is None else batch.given < 0
+    for token in np.flatnonzero((readings.numbers >= 0) & is_free).tolist():
+        chosen, best = readings.at(token), model.tag_names[weighed.tags[token]]
+        if chosen is None or not chosen.word or readings.shares is None:
+            continue
+        totals: dict[str, float] = defaultdict(float)
+        for reading, share in readings.shares[token]:
+            if reading.tag >= 0 and not (chosen.pos < 0 and reading[:2] == chosen[:2]):
+                totals[model.labels[reading.tag]] += share
+        rest = max(1 - sum(totals.values()), 0)
+        own = (best, weighed.probabilities[token]), *weighed.alternatives.pop(token, ())
+        for tag, share in own:
+            totals[tag] += rest * share
+        weighed.probabilities[token] = min(totals.pop(best), 1)
+        others = sorted(totals.items(), key=lambda item: -item[1])
+        if likely := tuple(item for item in others if item[1] >= LEAST_ALTERNATIVE):
+            weighed.alternatives[token] = likely
 
 
 def best_sequences(
@@ -117,7 +143,7 @@ def _sentence_lattices(model: Model, batch: Batch) -> Iterator[Lattice]:
         lattice = sentence.lattice()
         own = _of_words(lattice)
         lattice.scores[own], scores = np.split(scores, [len(own)])
-        model.tag_filter.narrow(lattice, sentence.type_ids, sentence.given)
+        model.narrow(lattice, sentence)
         yield lattice
 
 

@@ -102,6 +102,14 @@ class TagFilter:
         self.reasons = ["given"] * len(labels) + ["lexicon"] * len(words)
         self.reasons += [f"rule {number}" for number, _ in enumerate(self._rules, 1)]
 
+    def names(self, key: str) -> bool:
+        """Whether the lexicon has this folded word, or a rule may apply to it by its own form."""
+        own = ({n: v for n, v in each.items() if n in self._tests} for _, each in self._rules)
+        return key in self._word_rows or any(
+            tests and all(self._tests[name](key, value) for name, value in tests.items())
+            for tests in own
+        )
+
     def narrow(self, lattice: Lattice, type_ids: Ints, given: Ints | None) -> Ints | None:
         """Apply to each token its given tag, else its lexicon entry, else the first rule it meets.
 

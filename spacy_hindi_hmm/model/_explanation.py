@@ -11,12 +11,14 @@ from .._upos import UPOS
 from ..decoding._batch import Batch
 from ..decoding._lattice import Lattice
 from ..decoding._layout import emission_backoffs
+from ..decoding._readings import Reading, Readings
 from ..text._shapes import Shape
-from ._confidence import marginals
+from ._confidence import confidence, marginals
 from ._model import CHUNK_SIZE, Model
 
 # Given tags of one sentence that are tried for release; each try decodes the sentence again.
 _MAX_RELEASES = 32
+START = "<s>"
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,7 @@ class TokenExplanation:
     key: the folded spelling that was looked up.
     candidates: the chosen one first; none if the token's shape or place alone decides its tag.
     evidence: `shape`, and those of `lexicon` (training counts by tag), `stand_in`, `suffix`,
-        `prefix`, `guesser`, `constraint` and the rescorers that had a say.
+        `prefix`, `guesser`, `constraint`, `readings` and the rescorers that had a say.
     """
 
     word: str
@@ -97,15 +99,20 @@ def with_fewest_given(model: Model, batch: Batch) -> Batch:
     return replace(batch, given=given)
 
 
-def explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExplanation]:
+def explain(
+    model: Model, batch: Batch, words: Sequence[str], trellis: bool = False
+) -> list[TokenExplanation]:
     """Explain each token of `batch`; `words` are their spellings."""
     tokens: list[TokenExplanation] = []
     for chunk in batch.chunks(CHUNK_SIZE):
-        tokens += _explain(model, chunk, words[len(tokens) : len(tokens) + len(chunk.type_ids)])
+        its_words = words[len(tokens) : len(tokens) + len(chunk.type_ids)]
+        tokens += _explain(model, chunk, its_words, trellis)
     return tokens
 
 
-def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExplanation]:
+def _explain(
+    model: Model, batch: Batch, words: Sequence[str], trellis: bool
+) -> list[TokenExplanation]:
     lattice = batch.lattice()
     cells = _cells(model, lattice)
     added = {}
@@ -118,7 +125,7 @@ def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExpl
         _evidence(model, lattice, type_id, places.get(token))
         for token, type_id in enumerate(batch.type_ids.tolist())
     ]
-    rows = model.tag_filter.narrow(lattice, batch.type_ids, batch.given)
+    rows = model.narrow(lattice, batch)
     path = model.decoder.viterbi(lattice)
     tags = lattice.token_tags(path)
     pos = model.pos_of(batch, tags)
@@ -136,6 +143,9 @@ def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExpl
         )
 
     starts = set(batch.offsets.tolist())
+    places = {token: place for place, token in enumerate(layout["token"].tolist())}
+    weighed = confidence(model, batch) if batch.readings else None
+    nodes = _trellis(model, lattice, path) if trellis else {}
     tokens = []
     for token, word in enumerate(words):
         numbers = []
@@ -146,19 +156,70 @@ def _explain(model: Model, batch: Batch, words: Sequence[str]) -> list[TokenExpl
             )
         if rows is not None and rows[token] >= 0:
             evidence[token]["constraint"] = model.tag_filter.reasons[rows[token]]
+        key = model.lexicon.key_of(lattice.types, batch.type_ids[token])
+        probability = shares[numbers[0]] if numbers else 1.0
+        if weighed and batch.readings and (reading := batch.readings.at(token)):
+            probability = float(weighed.probabilities[token])
+            if reading.word and reading.pos >= 0:  # what is known of its stand-in is not of it
+                key, evidence[token] = word.lower(), {"shape": Shape.LATIN.name.lower()}
+            evidence[token]["readings"] = _readings(batch.readings, token)
+        if token in nodes:
+            evidence[token]["trellis"] = nodes[token]
         tokens.append(
             TokenExplanation(
                 word,
-                model.lexicon.key_of(lattice.types, batch.type_ids[token]),
+                key,
                 model.tag_names[tags[token]],
                 UPOS[pos[token]],
-                shares[numbers[0]] if numbers else 1.0,
+                probability,
                 token in starts,
                 list(map(candidate, numbers)),
                 evidence[token],
             )
         )
     return tokens
+
+
+def _trellis(model: Model, lattice: Lattice, path: Ints) -> dict[int, list[dict[str, Any]]]:
+    """For each token, the nodes that Viterbi kept there, best first.
+
+    tag: of the token.  after: the tag before it.  back: the tag before that, on the best path to
+    this node; a first-order model has none, as `after` is its backpointer.
+    score: the log score of that path.  best: whether the node is on the sentence's best path.
+    """
+    layout = lattice.layout
+    positions = np.repeat(np.arange(lattice.size), layout["width"]).tolist()
+    names = np.array([*model.labels, START], object)[lattice.tags].tolist()
+    columns: dict[int, list[dict[str, Any]]] = {}
+    for nodes in model.decoder.trellis(lattice):
+        is_best = [True]
+        for candidate, back, score in nodes[1:]:
+            before, earlier = nodes[back][0], nodes[max(nodes[back][1], 0)][0]
+            is_best.append(is_best[back] and bool(path[positions[candidate]] == candidate))
+            node = {"tag": names[candidate], "after": names[before]}
+            if model.decoder.order == 2:
+                node["back"] = names[earlier]
+            column = columns.setdefault(int(layout["token"][positions[candidate]]), [])
+            column.append({**node, "score": score, "best": is_best[-1]})
+    return {token: sorted(its, key=lambda it: -it["score"]) for token, its in columns.items()}
+
+
+def _readings(readings: Readings, token: int) -> list[dict[str, Any]]:
+    """The chosen one first."""
+
+    def described(reading: Reading) -> tuple[str, str]:
+        if reading.pos < 0:
+            return "Hindi", reading.norm
+        return ("English", reading.lemma) if reading.lemma else ("name", reading.norm)
+
+    totals = {described(readings.table.readings[readings.numbers[token]]): 0.0}
+    shares = [] if readings.shares is None else readings.shares[token]
+    for reading, share in sorted(shares, key=lambda pair: -pair[1]):
+        totals[described(reading)] = totals.get(described(reading), 0) + share
+    return [
+        {"kind": kind, "word": word, "probability": min(share, 1.0)}
+        for (kind, word), share in totals.items()
+    ]
 
 
 def _cells(model: Model, lattice: Lattice) -> list[int]:

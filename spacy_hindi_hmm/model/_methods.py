@@ -64,6 +64,7 @@ class Method:
     correction: Any = None
     consistency: Any = None
     word_lists: Any = None
+    fragments: Any = None
     given: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -147,7 +148,7 @@ class Method:
 
 
 GUESSER_SLOTS = ("suffix", "prefix", "word_lists", "guesser")
-RESCORER_SLOTS = ("knn", "rescorer", "correction", "consistency")
+RESCORER_SLOTS = ("knn", "rescorer", "correction", "consistency", "fragments")
 _SLOT_METHODS = {
     "states": "n_lexicalised",
     "transitions": "transitions",

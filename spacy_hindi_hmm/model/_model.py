@@ -2,7 +2,7 @@
 
 import math
 from collections import ChainMap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
@@ -32,6 +32,8 @@ from ._worker import CAPACITY, Worker
 CHUNK_SIZE = 8192
 _POS_NAMES = np.array(UPOS, object)
 _Item = TypeVar("_Item")
+# Names the tags of a batch in another tagset, given its tags and its POS.
+Rename = Callable[["Model", Batch, Ints, Ints], list[str]]
 
 
 class Model:
@@ -92,7 +94,7 @@ class Model:
 
     @property
     def reads_romanised(self) -> bool:
-        return False
+        return self.recipe.romanised is not None
 
     @cached_property
     def known_words(self) -> frozenset[str]:
@@ -128,7 +130,11 @@ class Model:
         )
         # Threads get half the room each, which saves memory and costs little time.
         store = TypeStore(lexicon, new_maker(), CAPACITY // min(count, 2), count)
-        return [Worker(TypeCache(lexicon, new_maker(), store)) for _ in range(count)]
+        rereader = None
+        if romanised := self.recipe.romanised:
+            is_own = partial(_is_own, self.recipe.taught, self.tag_filter)
+            rereader = partial(romanised.new_rereader, lexicon, is_own)
+        return [Worker(TypeCache(lexicon, new_maker(), store), rereader) for _ in range(count)]
 
     @contextmanager
     def worker(self) -> Iterator[Worker]:
@@ -155,8 +161,16 @@ class Model:
         """Return the lattice that is decoded: rescored, then narrowed."""
         lattice = batch.lattice()
         self.rescore(lattice)
-        self.tag_filter.narrow(lattice, batch.type_ids, batch.given)
+        self.narrow(lattice, batch)
         return lattice
+
+    def narrow(self, lattice: Lattice, batch: Batch) -> Ints | None:
+        """Apply the given tags, the constraints and the readings; return as `TagFilter.narrow`."""
+        rows = self.tag_filter.narrow(lattice, batch.type_ids, batch.given)
+        if batch.readings:
+            tags = batch.readings.tags
+            lattice.preset(tags if batch.given is None else np.where(batch.given < 0, tags, -1))
+        return rows
 
     def decode(self, batch: Batch, n_threads: int = 1) -> Ints:
         """Return each token's index in `tag_names`."""
@@ -176,7 +190,13 @@ class Model:
 
     def pos_of(self, batch: Batch, tags: Ints) -> Ints:
         """Return each token's index in UPOS, given its tag."""
-        return batch.types.pos_of(batch.type_ids, tags, self.lexicon.pos_table)
+        pos = batch.types.pos_of(batch.type_ids, tags, self.lexicon.pos_table)
+        if batch.readings:
+            is_settled = batch.readings.tags == tags
+            for tag in self.pos_map.keys() & set(self.labels):  # the user's own POS stands
+                is_settled &= tags != self.labels.index(tag)
+            pos[is_settled] = batch.readings.pos[is_settled]
+        return pos
 
     def tag(self, sentences: Sequence[Sequence[str]], n_threads: int = 1) -> list[list[str]]:
         """Return the tags of each list of words."""
@@ -185,14 +205,19 @@ class Model:
         return _regroup(self.tag_names[tags].tolist(), sentences)
 
     def annotate(
-        self, sentences: Sequence[Sequence[str]], n_threads: int = 1
+        self, sentences: Sequence[Sequence[str]], n_threads: int = 1, rename: Rename | None = None
     ) -> tuple[list[list[str]], list[list[str]]]:
         """Return the tags and the Universal POS of each list of words."""
         with self.worker() as worker:
             batch = worker.batch(sentences)
             tags = self.decode(batch, n_threads)
-            names = self.tag_names[tags], _POS_NAMES[self.pos_of(batch, tags)]
-        return _regroup(names[0].tolist(), sentences), _regroup(names[1].tolist(), sentences)
+            pos = self.pos_of(batch, tags)
+            names = rename(self, batch, tags, pos) if rename else self.tag_names[tags].tolist()
+        return _regroup(names, sentences), _regroup(_POS_NAMES[pos].tolist(), sentences)
+
+
+def _is_own(taught: frozenset[str], tag_filter: TagFilter, key: str) -> bool:
+    return key in taught or tag_filter.names(key)
 
 
 def _both(learnt: Any, estimated: Any) -> Arrays:

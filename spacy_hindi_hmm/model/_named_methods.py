@@ -8,6 +8,7 @@ from ..parts.guessers._affixes import PrefixGuesser, SuffixGuesser
 from ..parts.guessers._word_lists import WordListGuesser
 from ..parts.rescorers._consistency import Consistency
 from ..parts.rescorers._correction import Correction
+from ..parts.rescorers._fragments import Fragments
 from ..parts.rescorers._government import Government
 from ..parts.rescorers._knn import KnnFallback
 from ..parts.smoothing._witten_bell import ContextualEmissions, WittenBellTransitions
@@ -29,6 +30,7 @@ _DEFAULT = replace(
     rescorer=Government(endings=False),
     correction=Correction(),
     consistency=Consistency(),
+    fragments=Fragments(),
     search=Search(temperature=3.0),
 )
 

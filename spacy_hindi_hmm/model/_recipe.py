@@ -2,19 +2,29 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Protocol
 
 from .._arrays import Arrays
 from .._errors import ConfigError
 from ..counts._counts import Counts, check_trainable
+from ..lexicon._lexicon import Lexicon
 from ..lexicon._rules import Rules
 from ..lexicon._word_lists import WordLists
 from ..parts._protocols import BuiltInGuesser, BuiltInRescorer
 from ._constraints import Constraints
 from ._methods import GUESSER_SLOTS, RESCORER_SLOTS, Method
+from ._worker import Rereads
 
 # By slot, and for "decoder" and "lexicon".
 Tables = Mapping[str, Arrays]
+
+
+class RomanisedSource(Protocol):
+    """A file that is opened at the first word in Latin letters."""
+
+    data: bytes | memoryview
+
+    def new_rereader(self, lexicon: Lexicon, is_own: Callable[[str], bool]) -> Rereads: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +34,8 @@ class Recipe:
     pos_map: the user's map from tag to Universal POS.
     card: the `license` and `sources` of the data, as in a spaCy pipeline's meta.
     min_count: above 0, the tables leave out rarer contexts and round their scores, to be small.
+    romanised: how it reads words in Latin letters, if it does.
+    taught: the folded spellings in Latin letters that it was taught as words of their own.
     """
 
     labels: tuple[str, ...]
@@ -36,6 +48,8 @@ class Recipe:
     card: Mapping[str, Any] = field(default_factory=dict)
     word_lists: WordLists = field(default_factory=WordLists)
     min_count: float = 0.0
+    romanised: RomanisedSource | None = None
+    taught: frozenset[str] = frozenset()
 
     @classmethod
     def of(cls, counts: Counts, *others: Any, **named: Any) -> "Recipe":
@@ -81,3 +95,16 @@ class Recipe:
         if tables is None or method != served:
             return None
         return {name: arrays for name, arrays in tables.items() if name not in dropped}
+
+
+def merge_cards(cards: list[Mapping[str, Any]]) -> dict[str, Any]:
+    licences = sorted(
+        {it for card in cards for it in card.get("license", "").split(" AND ")} - {""}
+    )
+    sources = [source for card in cards for source in card.get("sources", [])]
+    return {
+        "license": " AND ".join(licences),
+        "sources": [
+            source for place, source in enumerate(sources) if source not in sources[:place]
+        ],
+    }

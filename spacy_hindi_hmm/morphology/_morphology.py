@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from .._arrays import Arrays
 from .._errors import ModelError
 from .._patterns import regex
+from ..decoding._readings import FOREIGN_FEATURES
+from ..text._variants import Variants
 from ._analyser import Analyser, Entry, Role, Size, Tables, WordClass
 
 CLASSES = {
@@ -31,6 +34,19 @@ _INFLECTED_VERB = regex(r"\b(Aspect|Mood|Tense)=|VerbForm=(?!Conv)")
 MAX_NUMBER = 0xFFFE  # of tags, bundles and rows of weights: each is held in 16 bits
 MAX_COLUMNS = 1024
 RULES_PER_SUFFIX = 4
+_LEAST_SHARE = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class StandardSpellings:
+    """The arguments of `Variants`."""
+
+    tables: Arrays
+    spelling: Mapping[str, Any]
+    loosening: Mapping[str, Any]
+
+    def compile(self) -> Variants:
+        return Variants(self.tables, self.spelling, self.loosening)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +57,7 @@ class WordEntries:
     edits: how many folded characters to cut from a word, and what to add, to get its lemma.
     suffix_rules: (m, 4) int32, the edits to try on a new word, likeliest first; -1 ends a row.
     card: its licence and sources.
+    spellings: the standard spelling of each variant, if it knows them.
     """
 
     entries: np.ndarray = field(default_factory=lambda: np.empty(0, np.uint64))
@@ -49,6 +66,7 @@ class WordEntries:
         default_factory=lambda: np.empty((0, RULES_PER_SUFFIX), np.int32)
     )
     card: Mapping[str, Any] = field(default_factory=dict)
+    spellings: StandardSpellings | None = None
 
     def check(self, n_choices: int) -> None:
         entries, rules = self.entries, self.suffix_rules
@@ -57,7 +75,7 @@ class WordEntries:
         _require(all(type(cut) is int and cut >= 0 for cut, _ in self.edits), "edits")
         limits = np.zeros(1 << Size.KEY_SHIFT - Size.VALUE_BITS, np.uint32)
         limits[[Entry.LEMMA, Entry.SUFFIX, Entry.CHOICES]] = len(self.edits), len(rules), n_choices
-        limits[[Entry.GENDER, Entry.SUBJECT]] = 0xFF
+        limits[[Entry.GENDER, Entry.SUBJECT, Entry.CORRECTED]] = 0xFF, 0xFF, len(self.edits)
         low = entries.astype(np.uint32)
         kinds = low >> int(Size.VALUE_BITS) & len(limits) - 1
         _require((low & (1 << Size.VALUE_BITS) - 1 < limits.take(kinds)).all(), "words")
@@ -98,9 +116,22 @@ class Morphology:
     def __getstate__(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.__dataclass_fields__}
 
-    def analyser(self, stems: bool | None = None) -> Analyser:
+    def analyser(self, stems: bool | None = None, is_standard: bool = False) -> Analyser:
         """Return a new worker. Left out, `stems` is as in the corpus."""
-        return Analyser(self.tables, self.stems if stems is None else stems)
+        return Analyser(self.tables, self.stems if stems is None else stems, is_standard)
+
+    @cached_property
+    def variants(self) -> Variants | None:
+        return self.lexicon.spellings and self.lexicon.spellings.compile()
+
+    @cached_property
+    def all_features(self) -> list[str]:
+        """The FEATS of each bundle; of each again for a repeat or an echo; and of English."""
+        echoed = [
+            "|".join(sorted([*filter(None, each.split("|")), "Echo=Rdp"], key=str.lower))
+            for each in self.features
+        ]
+        return [*self.features, *echoed, FOREIGN_FEATURES]
 
     def tag_number(self, tag: str, pos: str, keeps_pos: bool = False) -> int:
         """Return a tag as an Analyser takes it, or -1 if neither it nor its POS is known.
@@ -108,7 +139,7 @@ class Morphology:
         A tag of another tagset stands for our commonest one with its POS, and keeps that POS.
         """
         numbers, by_pos = self._numbers
-        if tag in numbers:
+        if (tag := self.rules.get("tag_aliases", {}).get(tag, tag)) in numbers:
             return 2 * numbers[tag] + keeps_pos
         return 2 * by_pos[pos] + 1 if pos in by_pos else -1
 
@@ -126,7 +157,17 @@ class Morphology:
         results = (self.analyser() if analyser is None else analyser).analyse_words(
             list(words), list(numbers), list(map(names.index, pos))
         )
-        return [(names[number], lemma, self.features[bundle]) for number, lemma, bundle in results]
+        return [(names[pos], lemma, self.all_features[bundle]) for pos, lemma, bundle in results]
+
+    def lemmas(self, word: str, shares: Mapping[str, float], analyser: Analyser) -> list[str]:
+        """Return the lemmas of `word`: by its likely tags in `shares`, then the dictionary's."""
+        totals: dict[str, float] = {}
+        for tag in sorted(self.tags, key=lambda tag: -shares.get(tag, 0)):
+            usual, bare, is_listed = analyser.lemmas_of(word, self.tag_number(tag, ""))
+            if is_listed or shares.get(tag, 0) >= _LEAST_SHARE:
+                for lemma, part in (usual, 1), (bare, 0.2):
+                    totals[lemma] = totals.get(lemma, 0) + part * shares.get(tag, 0)
+        return sorted(totals, key=lambda lemma: -totals[lemma]) or [word]
 
     @cached_property
     def _numbers(self) -> tuple[dict[str, int], dict[str, int]]:
@@ -143,13 +184,18 @@ class Morphology:
         self._check()
         number = list(self.rules["pos"]).index
         refinements = np.zeros((len(self.rules["pos"]),) * 2, np.uint8)
-        for old, new in REFINEMENTS:
+        for old, new in self.rules.get("refinements", REFINEMENTS):
             refinements[number(old), number(new)] = True
+        bare_moods = self.rules.get("bare_moods", ())
         derived = {
             "tag_classes": [CLASSES.get(pos, WordClass.AS_WRITTEN) for pos in self.tags.values()],
             "tag_roles": [_ROLES.get(pos, Role.OTHER_ROLE) for pos in self.tags.values()],
             "bundle_pos": list(map(number, self.bundle_pos)),
-            "bare_bundles": list(map(is_bare, self.bundle_pos, self.features)),
+            "bare_bundles": [
+                is_bare(pos, features) or any(map(features.__contains__, bare_moods))
+                for pos, features in zip(self.bundle_pos, self.features, strict=True)
+            ],
+            "may_echo": [pos in self.rules.get("echo_pos", ()) for pos in self.rules["pos"]],
             "refinements": refinements,
         }
         return Tables(self, {name: np.array(each, np.uint8) for name, each in derived.items()})

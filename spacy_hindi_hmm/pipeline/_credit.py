@@ -6,6 +6,8 @@ from typing import Any
 
 from spacy.language import Language
 
+from ..model._recipe import merge_cards
+
 
 class Credit:
     """Writes the cards of one pipeline's models into its meta, never over the user's own words."""
@@ -35,16 +37,3 @@ class Credit:
                 self._meta[key] = deepcopy(wanted)
             self._shown[key] = self._meta[key] if self._meta[key] == wanted else None
         self._merged = merged
-
-
-def merge_cards(cards: list[Mapping[str, Any]]) -> dict[str, Any]:
-    licences = sorted(
-        {it for card in cards for it in card.get("license", "").split(" AND ")} - {""}
-    )
-    sources = [source for card in cards for source in card.get("sources", [])]
-    return {
-        "license": " AND ".join(licences),
-        "sources": [
-            source for place, source in enumerate(sources) if source not in sources[:place]
-        ],
-    }

@@ -1,8 +1,11 @@
-"""Gathers what the tagger reads from a batch of Docs, in one pass over each."""
+"""Gathers what the tagger reads from a batch of Docs, in one pass, and writes readings."""
 
-from libc.stdint cimport int8_t, uint64_t
+from libc.stdint cimport int8_t, int32_t, uint64_t
 
 import numpy as np
+from spacy.tokens import Token
+
+from ..decoding._readings import FOREIGN_FEATURES
 
 
 def read_columns(list docs, list attributes, int8_t document_start):
@@ -36,3 +39,22 @@ def read_columns(list docs, list attributes, int8_t document_start):
             earlier[:, first:first + rows.shape[0]] = array[:, 2:].T
         first += rows.shape[0]
     return orths, starts, earlier
+
+
+def write_readings(doc, readings, Py_ssize_t first, bint with_lemmas):
+    """Give each romanised word its norm and, `with_lemmas`, each English one its lemma and its
+    feature, unless the token has another. `first` is the Doc's place in `readings`."""
+    cdef const int32_t[::1] numbers = readings.numbers
+    cdef list table = readings.table.readings
+    cdef Py_ssize_t i
+    vocab = doc.vocab
+    for i in range(min(len(doc), numbers.shape[0] - first)):
+        if numbers[first + i] < 0:
+            continue
+        token, reading = Token(vocab, doc, i), table[numbers[first + i]]
+        if reading.norm and token.norm == token.lex.norm:
+            token.norm_ = reading.norm
+        elif reading.lemma and with_lemmas:
+            token.lemma_ = token.lemma_ or reading.lemma
+            if not token.has_morph():
+                token.set_morph(FOREIGN_FEATURES)

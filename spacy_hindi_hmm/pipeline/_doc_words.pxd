@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 
 from .._id_table cimport IdTable
-from ..text._characters cimport Text
+from ..text._bytes cimport Text
 from ..text._tokens cimport Tokenizer
 
 

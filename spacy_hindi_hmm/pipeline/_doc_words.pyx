@@ -5,7 +5,7 @@ cimport cython
 from cpython.unicode cimport PyUnicode_AsUTF8String, PyUnicode_DecodeUTF8
 from libcpp.vector cimport vector
 
-from ..text._characters cimport hash_text, text_of
+from ..text._bytes cimport hash_text, text_of
 
 # 8 MB when full. The table is then emptied, and the common words are back within a page.
 cdef Py_ssize_t MAX_KNOWN_WORDS = 1 << 18

@@ -9,7 +9,7 @@ from spacy.util import registry
 
 from .._errors import ConfigError
 from ._extensions import register_extensions
-from ._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
+from ._names import MORPHOLOGIZER, RECOGNIZER, SENTENCIZER, TAGGER
 
 if TYPE_CHECKING:
     from spacy.pipeline import Pipe
@@ -36,6 +36,7 @@ def make_sentencizer(nlp: Language, name: str, overwrite: bool, scorer: Callable
     default_config={
         "model": "default",
         "method": "default",
+        "tagset": None,
         "overwrite": False,
         "confidence": False,
         "n_threads": 1,
@@ -48,6 +49,7 @@ def make_tagger(
     name: str,
     model: str,
     method: Any,  # older spaCy would have pydantic look inside a Method, and fail
+    tagset: str | None,
     overwrite: bool,
     confidence: bool,
     n_threads: int,
@@ -65,6 +67,7 @@ def make_tagger(
         name,
         model=model,
         method=method,
+        tagset=tagset,
         overwrite=overwrite,
         confidence=confidence,
         n_threads=n_threads,
@@ -81,6 +84,7 @@ def make_tagger(
     default_config={
         "model": None,
         "verb_lemma": None,
+        "spelling": "written",
         "overwrite": False,
         "scorer": {"@scorers": "hindi_hmm.morphologizer_scorer.v1"},
     },
@@ -91,14 +95,35 @@ def make_morphologizer(
     name: str,
     model: str | None,
     verb_lemma: str | None,
+    spelling: str,
     overwrite: bool,
     scorer: Callable | None,
 ) -> "Pipe":
     from .morphologizer._component import HindiMorphologizer
 
     component = HindiMorphologizer(
-        nlp.vocab, name, model=model, verb_lemma=verb_lemma, overwrite=overwrite, scorer=scorer
+        nlp.vocab,
+        name,
+        model=model,
+        verb_lemma=verb_lemma,
+        spelling=spelling,
+        overwrite=overwrite,
+        scorer=scorer,
     )
+    component._join(nlp)
+    return component
+
+
+@Language.factory(
+    RECOGNIZER,
+    assigns=["doc.ents", "token.ent_iob", "token.ent_type"],
+    default_config={"method": "default", "scorer": {"@scorers": "spacy.ner_scorer.v1"}},
+    default_score_weights={"ents_f": 1.0, "ents_p": 0.0, "ents_r": 0.0, "ents_per_type": None},
+)
+def make_recognizer(nlp: Language, name: str, method: Any, scorer: Callable | None) -> "Pipe":
+    from ._recognizer import HindiEntityRecognizer
+
+    component = HindiEntityRecognizer(nlp.vocab, name, method=method, scorer=scorer)
     component._join(nlp)
     return component
 

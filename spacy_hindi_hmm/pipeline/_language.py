@@ -101,8 +101,10 @@ class HindiPipeline(Hindi):
     ) -> Iterator[Doc]:
         """Yield the Docs of texts as `ours` leave them; `plainly` takes any other input."""
         _, tagger, *_ = ours.values()
-        if tagger.confidence or not all(
-            type(text) is str and len(text) <= self.max_length for text in texts
+        if (
+            tagger.confidence
+            or tagger._in_bis
+            or not all(type(text) is str and len(text) <= self.max_length for text in texts)
         ):
             yield from plainly(texts)
             return

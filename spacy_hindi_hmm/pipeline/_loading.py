@@ -17,7 +17,7 @@ from ..model._named_methods import METHODS
 from ..morphology._morphology import Morphology
 from ..store._folders import BUNDLED_NAMES, bundled_name, check_bundled_name
 from . import _factory, _language, _method_config  # noqa: F401  (register their names)
-from ._names import MORPHOLOGIZER, SENTENCIZER, TAGGER
+from ._names import MORPHOLOGIZER, RECOGNIZER, SENTENCIZER, TAGGER
 from ._saving import is_pipeline
 from ._tagger import HindiHmmTagger
 from .morphologizer._component import HindiMorphologizer
@@ -27,6 +27,9 @@ def load(
     path: str | Path | None = None,
     *,
     model: str | None = None,
+    ner: bool = False,
+    parser: bool = False,
+    tagset: str | None = None,
     vocab: Vocab | bool = True,
     disable: str | Iterable[str] | None = None,
     enable: str | Iterable[str] | None = None,
@@ -35,7 +38,8 @@ def load(
 ) -> Language:
     """Return our whole pipeline with a bundled `model`; or the pipeline saved at `path`.
 
-    `model` is "default" or "open". The other arguments are those of `spacy.load`.
+    `model` is "default" or "open". `ner` and `parser` add the bundled ones to a pipeline that has
+    none, and `tagset` may be "bis". The other arguments are those of `spacy.load`.
     """
     lists = {"disable": disable, "enable": enable, "exclude": exclude}
     # spaCy tells an argument that was left out from an empty one.
@@ -44,12 +48,13 @@ def load(
         for key, names in lists.items()
         if names is not None
     }
+    layers = ner, parser, tagset
     if path is not None and model is None and bundled_name(path):
         path, model = None, str(path)
     if path is None:
         name = check_bundled_name("default" if model is None else model)
         components: dict[str, Any] = {TAGGER: {"model": name}, MORPHOLOGIZER: {"model": model}}
-        return _pipeline(components, config or {}, vocab=vocab, **options)
+        return _with_layers(_pipeline(components, config or {}, vocab=vocab, **options), *layers)
     if model is not None:
         raise ConfigError("A saved pipeline has its own model. Give `path` or `model`, not both.")
     folder = Path(path)
@@ -60,12 +65,27 @@ def load(
             f"bundled models: {', '.join(BUNDLED_NAMES)}."
         )
     try:
-        return spacy.load(folder, vocab=vocab, config=dict(config or {}), **options)
+        nlp = spacy.load(folder, vocab=vocab, config=dict(config or {}), **options)
     except HindiHmmError:
         raise
     except Exception as error:  # spaCy's readers raise many kinds on a damaged file
         reason = " ".join(str(error).split()) or type(error).__name__
         raise ModelError(f"{folder} cannot be loaded: {reason}") from error
+    return _with_layers(nlp, *layers)
+
+
+def _with_layers(nlp: Language, ner: bool, parser: bool, tagset: str | None) -> Language:
+    metas = [nlp.get_pipe_meta(name) for name in nlp.pipe_names]
+    for name, component in nlp.components if tagset else ():
+        if isinstance(component, HindiHmmTagger):
+            component.tagset = nlp.get_pipe_config(name)["tagset"] = tagset
+    if ner and not any(meta.factory in (RECOGNIZER, "ner") for meta in metas):
+        nlp.add_pipe(RECOGNIZER)
+    if parser and not any("token.dep" in meta.assigns for meta in metas):
+        from ._parser import add_parser
+
+        add_parser(nlp)
+    return nlp
 
 
 def find_tagger(nlp: Language) -> HindiHmmTagger:
@@ -125,7 +145,7 @@ def _pipeline(
             "lang": "hi",
             "pipeline": list(components),
             "tokenizer": {"@tokenizers": "hindi_hmm.Tokenizer.v1"},
-            "vectors": {"@vectors": "hindi_hmm.Vocab.v1"},
+            "vectors": {"@vectors": "hindi_hmm.Vocab.v2"},
         },
         "components": {name: {"factory": name, **it} for name, it in components.items()},
     }

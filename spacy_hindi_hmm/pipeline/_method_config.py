@@ -25,6 +25,7 @@ def make_method(
     consistency: Any = None,
     search: Any = None,
     word_lists: Any = None,
+    fragments: Any = None,
 ) -> Method:
     """Change the method named `base`. A slot takes a part, a part's name, a dict of constants, or
     False to switch it off; None leaves it as `base` has it."""

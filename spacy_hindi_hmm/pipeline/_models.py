@@ -14,12 +14,12 @@ from ..store._model_format import Saved, read_bytes
 
 def model_from_bytes(data: bytes, source: str) -> Model:
     """Read a model of any format; `source` names it in errors."""
-    return _finished(read_bytes(data, source))
+    return finished(read_bytes(data, source))
 
 
 def read_model(folder: Path) -> Model:
     """Read the model, of any format, in `folder`."""
-    return _finished(read_folder(folder))
+    return finished(read_folder(folder))
 
 
 def bundled_model(name: str = "default", method: Method = METHODS["default"]) -> Model:
@@ -34,16 +34,16 @@ def _bundled(name: str, method: Method) -> Model:
     if not is_classic:
         method = method.tuned_like(own, METHODS["default"])
     if method == own:
-        return _finished(saved)
+        return finished(saved)
     tables = saved.recipe.tables_for(method, saved.tables)
     recipe = saved.recipe.with_method(method)
-    return _finished(Saved(recipe, tables, None, saved.source))
+    return finished(Saved(recipe, tables, None, saved.source))
 
 
 _shared = lru_cache(maxsize=4)(_bundled)
 
 
-def _finished(saved: Saved) -> Model:
+def finished(saved: Saved) -> Model:
     with blaming(saved.source):
         if saved.tables is not None:
             model = Model(saved.recipe, saved.tables, files=saved.files)

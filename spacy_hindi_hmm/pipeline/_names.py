@@ -3,3 +3,5 @@
 SENTENCIZER = "hindi_hmm_sentencizer"
 TAGGER = "hindi_hmm_tagger"
 MORPHOLOGIZER = "hindi_hmm_morphologizer"
+RECOGNIZER = "hindi_hmm_ner"
+PARSER = "parser"

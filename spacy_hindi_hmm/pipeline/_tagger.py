@@ -2,6 +2,7 @@
 
 import threading
 import warnings
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -21,6 +22,8 @@ from spacy.vocab import Vocab
 from .._errors import ConfigError, CorpusError
 from .._upos import SPACE_TAG, UPOS
 from ..decoding._batch import DOCUMENT_START, Batch
+from ..decoding._readings import Readings
+from ..hindi._bis import BIS_OF_IIIT, BIS_TAGS, FOREIGN
 from ..lexicon._pos_map import check_pos_map
 from ..lexicon._spellings import Spellings
 from ..model._confidence import Confidence, best_sequences, confidence
@@ -32,9 +35,10 @@ from ..model._named_methods import named_method
 from ..model._worker import Worker
 from ..store._folders import bundled_card, write_model
 from ..store._model_format import model_to_bytes
+from ._bis_tags import BisTags, in_own_tags, own_tag
 from ._component import Component, batches_of
 from ._credit import Credit
-from ._doc_columns import read_columns
+from ._doc_columns import read_columns, write_readings
 from ._extensions import register_extensions, write_confidence
 from ._glossary import extend_glossary
 from ._input_warnings import InputWarnings
@@ -62,6 +66,7 @@ class Prediction:
 
     values: np.ndarray
     confidence: Confidence | None = None
+    readings: Readings | None = None
 
 
 def _setting(name: str) -> property:
@@ -70,9 +75,11 @@ def _setting(name: str) -> property:
     def change(tagger: "HindiHmmTagger", value: Any) -> None:
         if name == "n_threads" and value < 1:
             raise ConfigError(f"n_threads must be 1 or more, not {value}.")
+        if name == "tagset" and value not in (None, "iiit", "bis"):
+            raise ConfigError(f'`tagset` is "bis" or "iiit", not {value!r}.')
         tagger.cfg[name] = value
 
-    return property(lambda tagger: tagger.cfg[name], change)
+    return property(lambda tagger: tagger.cfg.get(name), change)
 
 
 class HindiHmmTagger(Component):
@@ -84,6 +91,7 @@ class HindiHmmTagger(Component):
     overwrite = _setting("overwrite")
     confidence = _setting("confidence")
     n_threads = _setting("n_threads")
+    tagset = _setting("tagset")
     # Morphologizers whose bundled model, and so whose licence, goes by ours.
     _followers: tuple[Component, ...] = ()
 
@@ -94,6 +102,7 @@ class HindiHmmTagger(Component):
         *,
         model: str = "default",
         method: str | Method = "default",
+        tagset: str | None = None,
         overwrite: bool = False,
         confidence: bool = False,
         n_threads: int = 1,
@@ -103,7 +112,7 @@ class HindiHmmTagger(Component):
         self.name = name
         self.scorer = scorer
         self.cfg: dict[str, Any] = {"overwrite": overwrite, "confidence": confidence}
-        self.n_threads = n_threads
+        self.n_threads, self.tagset = n_threads, tagset
         card = bundled_card(model)
         # The bundled model that it has or grew from; None once it is trained anew.
         self.model_name: str | None = model
@@ -160,7 +169,7 @@ class HindiHmmTagger(Component):
     def _announce(self, labels: Sequence[str], card: Mapping[str, Any]) -> None:
         self._labels, self._card = tuple(labels), card
         # Now, or a label first met as a word in a memory zone would be freed with that zone.
-        _add_labels([*labels, SPACE_TAG], self.vocab)
+        _add_labels([*labels, *self.labels, SPACE_TAG], self.vocab)
         self._show_credit()
 
     def _cards(self) -> Mapping[object, Mapping[str, Any]]:
@@ -169,7 +178,14 @@ class HindiHmmTagger(Component):
     @property
     def labels(self) -> tuple[str, ...]:
         """The tags that the model can give."""
-        return self._labels
+        if not self._in_bis:
+            return self._labels
+        others = set(self._labels) - BIS_OF_IIIT.keys()
+        return tuple(sorted(others if len(others) == len(self._labels) else {*BIS_TAGS, *others}))
+
+    @property
+    def _in_bis(self) -> bool:
+        return self.tagset == "bis"
 
     @property
     def label_data(self) -> tuple[str, ...]:
@@ -184,21 +200,27 @@ class HindiHmmTagger(Component):
         model = self._model or self._ready_model()
         docs = list(docs)
         with model.worker() as worker:
-            batch, earlier = self._batch(model, worker, docs)
+            batch, earlier = self._batch(model, worker, docs, self.cfg["confidence"])
             weighed = confidence(model, batch) if self.cfg["confidence"] else None
             tags = weighed.tags if weighed else model.decode(batch, self.cfg["n_threads"])
             pos = model.pos_of(batch, tags)
             self._warnings.check(batch, (doc.text for doc in docs))
+            in_bis = BisTags(model, batch, tags, pos) if self._in_bis else None
         values = np.empty((2, len(tags)), np.uint64)
         self._ids_of_tags(model).take(tags, out=values[0], mode="clip")
+        if in_bis:
+            values[0] = _add_labels(in_bis.names, self.vocab)
+            weighed = weighed and in_bis.confidence(weighed)
         POS_IDS.take(pos, out=values[1], mode="clip")
         if earlier is not None:
             # A tag from outside the tagset stays, and our POS would not fit it.
             is_foreign = (earlier[0] != 0) & (earlier[0] != values[0])
+            if in_bis and batch.given is not None:
+                is_foreign &= batch.given < 0
             values[1, is_foreign] = 0
             weighed = weighed.certain_at(is_foreign) if weighed else None
             values = np.where(earlier, earlier, values)
-        return Prediction(values, weighed)
+        return Prediction(values, weighed, batch.readings)
 
     def set_annotations(self, docs: Iterable[Doc] | Doc, prediction: Prediction) -> None:
         """Write what `predict` returned for the same Docs."""
@@ -208,28 +230,32 @@ class HindiHmmTagger(Component):
         for doc, (begin, end) in zip(docs, pairwise([0, *accumulate(map(len, docs))]), strict=True):
             if doc.vocab is not vocab:
                 vocab = doc.vocab
-                _add_labels([*self._labels, SPACE_TAG], vocab)
+                _add_labels([*self.labels, SPACE_TAG], vocab)
             if end > begin:
                 doc.from_array([TAG, POS], values[begin:end])  # type: ignore[arg-type]
+            if prediction.readings:
+                write_readings(doc, prediction.readings, begin, True)
             if prediction.confidence:
                 write_confidence(doc, prediction.confidence, begin)
 
     def _batch(
-        self, model: Model, worker: Worker, docs: list[Doc]
+        self, model: Model, worker: Worker, docs: list[Doc], weigh: bool
     ) -> tuple[Batch, np.ndarray | None]:
         """Return the Docs' tokens, and the (2, n) TAG and POS ids to keep, if there are any."""
         attributes = [ORTH, SENT_START] if self.cfg["overwrite"] else [ORTH, SENT_START, TAG, POS]
         orths, starts, earlier = read_columns(docs, attributes, DOCUMENT_START)
         given = None
         if earlier is not None:
-            ids = self._ids_of_tags(model)[:-1]
-            order = np.argsort(ids)
-            given = order[np.searchsorted(ids, earlier[0], sorter=order) % len(ids)]
-            given[ids[given] != earlier[0]] = -1
+            distinct, places = np.unique(earlier[0], return_inverse=True)
+            names: list[Any] = self._spell(docs, distinct, list(range(len(distinct))))
+            if self._in_bis:
+                names = [None if it == FOREIGN else own_tag(it, model.labels) for it in names]
+            numbers = {label: number for number, label in enumerate(model.labels)}
+            given = np.array([numbers.get(name, -1) for name in names])[places]
         if not starts.all():
             fill_starts(docs, orths, starts, model.reads_romanised)
         spellings = Spellings(partial(self._spell, docs, orths))
-        return worker.batch_of_ids(orths, spellings, starts, given), earlier
+        return worker.batch_of_ids(orths, spellings, starts, given, weigh), earlier
 
     def _spell(self, docs: Sequence[Doc], orths: np.ndarray, places: list[int]) -> list[str]:
         wanted = orths[places].tolist()
@@ -249,13 +275,18 @@ class HindiHmmTagger(Component):
 
     def tag_words(self, sentences: Iterable[Sequence[str]]) -> list[list[str]]:
         """Return the tags of each list of words, with no Doc. Each list is one sentence."""
-        return self._ready_model().tag(list(sentences), self.cfg["n_threads"])
+        return self._annotate(list(sentences))[0]
+
+    def _annotate(self, sentences: Sequence[Sequence[str]]) -> tuple[list[list[str]], ...]:
+        """Return the tags and the Universal POS of each list of words."""
+        rename = _bis_names if self._in_bis else None
+        return self._ready_model().annotate(sentences, self.cfg["n_threads"], rename)
 
     def tag_texts(self, texts: Iterable[str]) -> list[list[list[tuple[str, str]]]]:
         """Return the sentences of each text, as lists of (word, tag), with no Doc."""
         if isinstance(texts, str):
             raise CorpusError("`texts` must be a list of strings, not a string.")
-        worker = TextWorker(self._ready_model())
+        worker = TextWorker(self._ready_model(), rename=_bis_names if self._in_bis else None)
         results: list[list[list[tuple[str, str]]]] = []
         for some in batches_of(texts, _TEXTS_AT_ONCE, _TOKENS_PER_THREAD):
             first = len(results)
@@ -264,25 +295,39 @@ class HindiHmmTagger(Component):
                 results[first + span.line].append(list(zip(span.words, span.tags, strict=True)))
         return results
 
-    def explain(self, doc: Doc | Span) -> list[TokenExplanation]:
+    def explain(self, doc: Doc | Span, *, trellis: bool = False) -> list[TokenExplanation]:
         """Say, for each token, how the model scores its candidates and on what evidence.
 
         A tag already on the Doc is shown as given only where the model would not have chosen it.
+        With `trellis`, each token's evidence has the nodes that Viterbi kept there.
         """
         model, batch, passage, tokens = self._as_tagged(doc)
-        return explain(model, batch, [token.text for token in passage])[tokens]
+        explained = explain(model, batch, [token.text for token in passage], trellis)
+        if self._in_bis:
+            tags = model.decode(batch)
+            in_bis = BisTags(model, batch, tags, model.pos_of(batch, tags))
+            explained = [in_bis.explanation(*each) for each in enumerate(explained)]
+        return explained[tokens]
 
     def best_sequences(self, doc: Doc | Span, k: int = 5) -> list[tuple[list[str], float]]:
         """Return the `k` most probable tag sequences, with their probabilities, best first."""
         model, batch, _, tokens = self._as_tagged(doc)
-        return best_sequences(model, batch, k, tokens)
+        sequences = best_sequences(model, batch, k, tokens)
+        if not self._in_bis:
+            return sequences
+        tags, totals = model.decode(batch), Counter[tuple[str, ...]]()
+        for names, probability in sequences:
+            tags[tokens] = list(map(model.tag_names.tolist().index, names))
+            renamed = _bis_names(model, batch, tags, model.pos_of(batch, tags))[tokens]
+            totals[tuple(renamed)] += probability  # type: ignore[assignment]
+        return [(list(names), probability) for names, probability in totals.most_common()]
 
     def _as_tagged(self, doc: Doc | Span) -> tuple[Model, Batch, Span, slice]:
         """Return the stretch of the Doc that bears on `doc`, and the place of `doc` in it."""
         if not isinstance(doc, Doc | Span):
             raise TypeError(f"Expected a Doc or a Span, as `nlp(text)` gives, not {type(doc)}.")
         model, span = self._ready_model(), doc[:]
-        whole, _ = self._batch(model, model.new_worker(), [span.doc])
+        whole, _ = self._batch(model, model.new_worker(), [span.doc], True)
         batch, origin = passages_around(whole, span.start, span.end)
         passage = span.doc[origin : origin + len(batch.type_ids)]
         tokens = slice(span.start - origin, span.end - origin)
@@ -354,13 +399,18 @@ class HindiHmmTagger(Component):
         from ..training._updating import new_tags, updated
 
         tagged = tagged_sentences(sentences)
+        if self._in_bis:
+            tagged = in_own_tags(tagged, self._ready_model())
         model = self._change(lambda model: updated(model, [(tagged, weight)]))
         for warning in new_tags(model, tagged, lambda number, _: f"Sentence {number + 1}"):
             warnings.warn(warning, stacklevel=2)
 
     def set_pos_map(self, pos_map: Mapping[str, str]) -> None:
         """Give these tags these Universal POS, whatever the corpus said. Saved with the model."""
-        self._change(partial(_with_pos_map, pos_map=check_pos_map(pos_map)))
+        pos_map = check_pos_map(pos_map)
+        if self._in_bis:
+            pos_map = {own_tag(tag, self._labels): pos for tag, pos in pos_map.items()}
+        self._change(partial(_with_pos_map, pos_map=pos_map))
 
     def set_constraints(
         self,
@@ -369,6 +419,8 @@ class HindiHmmTagger(Component):
         rules: Iterable[Mapping[str, Any]] | None = None,
     ) -> None:
         """Replace the lexicon, the rules or both. They are saved with the model."""
+        if self._in_bis:
+            lexicon, rules = _own_constraints(lexicon, rules, self._labels)
         self._change(partial(_constrained, lexicon=lexicon, rules=rules))
 
     def to_bytes(self, *, exclude: Iterable[str] = ()) -> bytes:
@@ -387,6 +439,26 @@ class HindiHmmTagger(Component):
         if "model" not in exclude:
             self.model = read_model(ensure_path(path))
         return self
+
+
+def _bis_names(model: Model, batch: Batch, tags: np.ndarray, pos: np.ndarray) -> list[str]:
+    return BisTags(model, batch, tags, pos).names
+
+
+def _own_constraints(lexicon: Any, rules: Any, labels: Sequence[str]) -> tuple[Any, Any]:
+    """Bring BIS tags to the model's; whatever is malformed is left for the usual check."""
+
+    def own(tags: Any) -> Any:
+        is_list = isinstance(tags, list | tuple | set | frozenset)
+        return [own_tag(tag, labels) for tag in tags] if is_list else own_tag(tags, labels)
+
+    if isinstance(lexicon, Mapping):
+        lexicon = {word: own(tags) for word, tags in lexicon.items()}
+    if isinstance(rules, Iterable) and not isinstance(rules, str | Mapping):
+        rules = [
+            {**it, "tags": own(it.get("tags"))} if isinstance(it, dict) else it for it in rules
+        ]
+    return lexicon, rules
 
 
 def _constrained(model: Model, lexicon: Any, rules: Any) -> Model:

@@ -6,7 +6,7 @@ from libc.stdint cimport int8_t, int32_t, uint8_t, uint64_t
 from libc.string cimport memchr
 
 from .._id_table cimport IdTable
-from ..text._characters cimport text_of
+from ..text._bytes cimport text_of
 from ..text._sentences cimport SentenceSplitter
 from ..text._words cimport Word
 

@@ -12,11 +12,15 @@ from .._files import replace_together
 from ..model._model import Model
 from ._container import Buffer
 from ._model_format import MODEL_FILE, WORD_LIST_SUFFIX, Saved, model_files, read_files
+from ._romanised_file import ROMANISED_FILE
 
 # The labels and the data's licence and credit, to be read without opening the model.
 CARD_FILE = "card.json"
 BUNDLED_FOLDER = Path(__file__).parent.parent / "data"
 BUNDLED_NAMES = ("default", "open")
+# Both bundled models read romanised text by the one file here.
+ROMANISED_FOLDER = BUNDLED_FOLDER / "romanised"
+ENTITIES_FOLDER, PARSER_FOLDER = BUNDLED_FOLDER / "entities", BUNDLED_FOLDER / "parser"
 # Within a bundled model's folder: the counts that the classic methods read instead of its own.
 CLASSIC_FOLDER = "classic"
 
@@ -29,7 +33,7 @@ def write_model(model: Model, folder: Path) -> None:
 
 def write_files(files: Mapping[str, Buffer], folder: Path) -> None:
     replace_together(files, folder)
-    for path in folder.glob(f"[0-9]*{WORD_LIST_SUFFIX}"):
+    for path in (*folder.glob(f"[0-9]*{WORD_LIST_SUFFIX}"), *folder.glob(ROMANISED_FILE)):
         if path.name not in files:
             path.unlink()
 
@@ -40,11 +44,20 @@ def read_folder(folder: Path) -> Saved:
 
 
 def read_bundled(name: str, *, classic: bool = False) -> Saved:
-    """Map a bundled model's files, which all processes then share, and read only what is used."""
+    """Of a bundled model's files, only what is used is read."""
     folder = bundled_folder(name)
     if classic and (folder / CLASSIC_FOLDER).is_dir():
         folder /= CLASSIC_FOLDER
-    return read_files(partial(_read, folder, True), str(folder / MODEL_FILE), checks_all=False)
+    return read_mapped(folder)
+
+
+def read_mapped(folder: Path) -> Saved:
+    """Map the files of a folder in the package, which all processes then share."""
+
+    def read(file: str) -> Buffer:
+        return _read(ROMANISED_FOLDER if file == ROMANISED_FILE else folder, True, file)
+
+    return read_files(read, str(folder / MODEL_FILE), checks_all=False)
 
 
 def is_installed(name: str) -> bool:
@@ -70,7 +83,11 @@ def release_pages(files: Mapping[str, Buffer] | None) -> None:
 
 def bundled_card(name: str = "default") -> dict[str, Any]:
     """A bundled model's labels, licence and sources; no labels if this installation lacks it."""
-    path = BUNDLED_FOLDER / check_bundled_name(name) / CARD_FILE
+    return read_card(BUNDLED_FOLDER / check_bundled_name(name))
+
+
+def read_card(folder: Path) -> dict[str, Any]:
+    path = folder / CARD_FILE
     return json.loads(path.read_bytes()) if path.exists() else {"labels": []}
 
 

@@ -1,4 +1,4 @@
-"""A model as files: `model`, and one for each word list, which has a licence of its own.
+"""A model as files: `model`, and and those with licences of their own: word lists, and romanised.
 
 Each is a container. The arrays of `model` are named `tables/SLOT/NAME`, `learnt/SLOT/NAME` and
 `counts//NAME`.
@@ -22,6 +22,7 @@ from ..model._model import Model
 from ..model._recipe import Recipe, Tables
 from ._container import Buffer, Packed, blaming, damaged, older_envelope, pack
 from ._counts_section import counts_from_arrays, counts_to_arrays
+from ._romanised_file import ROMANISED_FILE, RomanisedFile
 from ._settings import checked_card, read_settings, settings_of
 
 MODEL_FILE = "model"
@@ -47,18 +48,26 @@ def model_files(model: Model) -> Mapping[str, Buffer]:
     return recipe_files(model.recipe, tables)
 
 
-def recipe_files(recipe: Recipe, tables: Tables) -> dict[str, bytes]:
+def recipe_files(recipe: Recipe, tables: Tables, with_counts: bool = True) -> dict[str, bytes]:
     """As `model_files`; with no `tables`, the model is estimated when it loads."""
     files = {}
     for number, each in enumerate(recipe.word_lists.lists, 1):
         name = f"{number}-{re.sub('[^A-Za-z0-9]+', '-', each.name)[:40]}{WORD_LIST_SUFFIX}"
         settings = {"name": each.name, "card": each.card}
         files[name] = pack(settings, {"codes": each.codes, "kinds": each.kinds})
-    sections = {
-        "tables": tables,
-        "learnt": recipe.learnt,
-        "counts": {"": counts_to_arrays(recipe.counts)},
-    }
+    counts = counts_to_arrays(recipe.counts) if with_counts else {}
+    header, arrays = model_content(recipe, tables, counts)
+    header["word_lists"] = {name: zlib.crc32(data) for name, data in files.items()}
+    if recipe.romanised:
+        files[ROMANISED_FILE] = bytes(recipe.romanised.data)
+    # Tagging reads neither the counts, nor what is kept only to be shown in explanations.
+    compressed = {name for name in arrays if name.startswith("counts/") or "/shown_" in name}
+    return {**files, MODEL_FILE: pack(header, arrays, compressed)}
+
+
+def model_content(recipe: Recipe, tables: Tables, counts: Arrays) -> tuple[dict[str, Any], Arrays]:
+    """Return the settings and the arrays of `model`. With no `counts` it tags, and cannot learn."""
+    sections = {"tables": tables, "learnt": recipe.learnt, "counts": {"": counts}}
     arrays = {
         f"{section}/{slot}/{name}": np.asarray(array)
         for section, slots in sections.items()
@@ -69,11 +78,11 @@ def recipe_files(recipe: Recipe, tables: Tables) -> dict[str, bytes]:
         **settings_of(recipe),
         "language": recipe.rules.to_dict(),
         "min_count": recipe.min_count,
-        "word_lists": {name: zlib.crc32(data) for name, data in files.items()},
+        "word_lists": {},
     }
-    # Tagging reads neither the counts, nor what is kept only to be shown in explanations.
-    compressed = {name for name in arrays if name.startswith("counts/") or "/shown_" in name}
-    return {**files, MODEL_FILE: pack(header, arrays, compressed)}
+    if recipe.romanised:
+        header["taught"] = sorted(recipe.taught)
+    return header, arrays
 
 
 def read_files(read: Callable[[str], Buffer], source: str, *, checks_all: bool = True) -> Saved:
@@ -103,15 +112,30 @@ def read_files(read: Callable[[str], Buffer], source: str, *, checks_all: bool =
             with blaming(source):
                 return counts_from_arrays(_slots(packed, "counts")[""], fields["labels"])
 
+        word_lists = WordLists(_word_list(Packed(each, source)) for each in files.values())
+        if "taught" in settings:  # which only a model that reads romanised text has
+            files[ROMANISED_FILE] = read(ROMANISED_FILE)
+            fields["romanised"] = open_romanised(files[ROMANISED_FILE], source)
+            fields["taught"] = frozenset(map(str, settings["taught"]))
         recipe = Recipe(
             read_counts=read_counts,
             learnt=_slots(packed, "learnt"),
-            word_lists=WordLists(_word_list(Packed(each, source)) for each in files.values()),
+            word_lists=word_lists,
             min_count=settings["min_count"],
             **fields,
         )
         tables = None if recipe.has_own_parts() else _slots(packed, "tables") or None
     return Saved(recipe, tables, {**files, MODEL_FILE: data}, source)
+
+
+def open_romanised(data: Buffer, owner: str) -> RomanisedFile:
+    source = f"{owner}'s file {ROMANISED_FILE}"
+
+    def read_mixed(data: Buffer) -> Model:
+        saved = read_files({MODEL_FILE: data}.__getitem__, source, checks_all=False)
+        return Model(saved.recipe, saved.tables or {})
+
+    return RomanisedFile(data, source, read_mixed)
 
 
 def model_to_bytes(model: Model) -> bytes:

@@ -7,7 +7,8 @@ from typing import Any
 
 from .._errors import ModelError
 from .._files import replace_together
-from ..morphology._morphology import Morphology, WordEntries
+from ..morphology._morphology import Morphology, StandardSpellings, WordEntries
+from ..text._variants import Variants
 from ._container import Buffer, Packed, blaming, damaged, pack, unpack_msgpack
 from ._folders import BUNDLED_FOLDER, bundled_folder
 
@@ -56,9 +57,21 @@ def bundled_lexicon() -> WordEntries:
     return _read_lexicon(_LEXICON_PATH)
 
 
+@cache
+def bundled_variants() -> Variants:
+    """The table behind the norms of hindi_hmm.Vocab.v2, which must therefore never change."""
+    spellings = bundled_lexicon().spellings
+    if spellings is None:
+        raise damaged(str(_LEXICON_PATH))
+    return spellings.compile()
+
+
 def _pack(
     kind: str, lexicon: WordEntries, settings: Mapping[str, Any], arrays: Mapping[str, Any]
 ) -> bytes:
+    if spellings := lexicon.spellings:
+        settings = {**settings, "spelling": spellings.spelling, "loosening": spellings.loosening}
+        arrays = {**arrays, **{f"variants/{name}": it for name, it in spellings.tables.items()}}
     return pack(
         {"kind": kind, "card": lexicon.card, "edits": lexicon.edits, **settings},
         {"entries": lexicon.entries, "suffix_rules": lexicon.suffix_rules, **arrays},
@@ -79,9 +92,13 @@ def _lexicon(file: Packed, kind: str) -> WordEntries:
     edits, card = file.settings["edits"], dict(file.settings["card"])
     if not isinstance(card.get("license", ""), str) or type(card.get("sources", [])) is not list:
         raise damaged(file.source)
-    return WordEntries(
-        file["entries"], [(cut, end) for cut, end in edits], file["suffix_rules"], card
-    )
+    spellings = None
+    if "loosening" in file.settings:
+        names = (name for name in file if name.startswith("variants/"))
+        tables = {name.removeprefix("variants/"): file[name] for name in names}
+        spellings = StandardSpellings(tables, file.settings["spelling"], file.settings["loosening"])
+    edits = [(cut, end) for cut, end in edits]
+    return WordEntries(file["entries"], edits, file["suffix_rules"], card, spellings)
 
 
 def _checked_lexicon(file: Packed) -> WordEntries:

@@ -1,4 +1,4 @@
-from ._characters cimport Text
+from ._bytes cimport Text
 from ._words cimport Word, WordReader
 
 

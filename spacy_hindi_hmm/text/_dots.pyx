@@ -1,6 +1,7 @@
 # distutils: language = c++
 """Tells the dot of an abbreviation from a full stop."""
 
+from ._bytes cimport *
 from ._characters cimport *
 from ._words cimport *
 

@@ -5,6 +5,7 @@ Each `..._length` gives the length of such a piece at a character, or 0. What on
 piece is bounded or is the next piece, so the time is linear in the text.
 """
 
+from ._bytes cimport *
 from ._characters cimport *
 from ._words cimport ADDRESS_ENDING, CURRENCY_CODE, exact_lists
 

@@ -1,4 +1,4 @@
-"""Notices input that is mostly not Devanagari or has broken words, and names the likely cause."""
+"""Notices input that is not Hindi or has broken words, and names the likely cause."""
 
 import re
 import unicodedata
@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from .._patterns import regex
 from ..hindi._characters import HALANT, LETTERS, SIGNS, VOWEL_SIGNS
+from ..hindi._neighbours import HINDI_WORDS, LANGUAGE_WORDS, SANSKRIT_ENDINGS
 
 # Words looked at in one call of `add`, and kept in all as evidence of the cause.
 _WORDS_PER_PART = 500
@@ -17,6 +18,10 @@ _DEVANAGARI = regex(f"[{LETTERS}{SIGNS}]")
 _FRAGMENT = regex(f"[{HALANT}{VOWEL_SIGNS}]|.{HALANT}$")
 # Typing slips leave far fewer fragments than this share of the words.
 _MAX_FRAGMENT_SHARE = 0.02
+_SIGN_FIRST = regex(f"^ि[{LETTERS}]|[{VOWEL_SIGNS}]ि[{LETTERS}]")
+_GAP = regex(f"[{LETTERS}{SIGNS}][\ufffd\0]|[\ufffd\0][{LETTERS}{SIGNS}]")
+_MARKS = "।॥.,!?;\"'“”‘’()"
+_LEAST_LANGUAGE_SHARE = 0.06
 # These are in Latin letters whatever the language around them.
 _ADDRESS = regex(r"[#@]|www\.|.*://|[^@]+@\w")
 _LOST = regex(r"[?\ufffd]{2,}\W?")
@@ -29,7 +34,7 @@ _KRUTI_DEV_WORD = regex(
 )
 # Its vowel signs are k, s, S and h, and its danda is A, in an order that no Latin spelling has.
 _KRUTI_DEV_SPELLING = regex(r"[a-z][A-Z]|[a-zA-Z][;\[\]{'\"/][a-z]{1,2}k|;k|[dgjlrvx]k|kk|^f[dgjn]")
-_ROMAN_HINDI_WORD = regex(
+ROMAN_HINDI_WORD = regex(
     r"hai?n?|h[uo]+n?|k[aeio]|mein|m[ae]i?n|se|ne|par|aur|y[ae]h?|[vw][ao]h?|th[ai]|nah?i+n?|ek|bhi"
     r"|kya|tum|aa?p|h[au]m|mer[aei]|mujhe|rah[aei]|ga?y[aei]|kar\w{0,3}|bahut|kuch|ghar|liye"
 )
@@ -44,11 +49,14 @@ class ScriptCensus:
         self._fragments = 0
         self._other = 0
         self._evidence: list[str] = []
+        self._sampled: Counter[str] = Counter()
 
     def add(self, words: Sequence[str], weight: int = 1) -> None:
         """Count one part of the input, split at spaces; each word stands for `weight` of them."""
         stride = len(words) // _WORDS_PER_PART + 1
         step = stride * weight
+        if self._sampled.total() < _KEPT_WORDS:
+            self._sampled.update(word.strip(_MARKS) for word in words[::stride])
         for word in words[::stride]:
             if len(word) > 2 and word[0] in _LETTERS:
                 self._devanagari += step
@@ -60,16 +68,46 @@ class ScriptCensus:
                 if len(self._evidence) < _KEPT_WORDS:
                     self._evidence.append(word)
 
-    def warning(self) -> str | None:
+    def warning(self, reads_romanised: bool = False) -> str | None:
         """One sentence on the cause and one on the cure; None if the input looks like Hindi."""
         if self._other > self._devanagari:
-            return f"the input is mostly not Devanagari: {_likely_cause(self._evidence)}"
+            cause = _likely_cause(self._evidence, reads_romanised)
+            return cause and f"the input is mostly not Devanagari: {cause}"
+        if warning := _broken_letters(self._sampled):
+            return warning
         if self._fragments > _MAX_FRAGMENT_SHARE * self._devanagari:
             return (
                 "the input has spaces inside its words, beside halants or vowel signs (स ् कूल), as "
                 "text copied from a PDF often has. Remove them, or extract the text another way."
             )
+        if language := _other_language(self._sampled):
+            return (
+                f"the input looks like {language}. The tagger is for Hindi, and will tag it badly."
+            )
         return None
+
+
+def _broken_letters(words: Counter[str]) -> str | None:
+    def are_many(pattern: re.Pattern[str]) -> bool:
+        found = sum(count for word, count in words.items() if pattern.search(word))
+        return found > _MAX_FRAGMENT_SHARE * words.total()
+
+    cure = "as text copied from a PDF often has. Extract the text another way, or use OCR."
+    if are_many(_SIGN_FIRST):
+        return f"the input has vowel signs before their consonants (िदया for दिया), {cure}"
+    return (
+        f"the input has lost letters, which U+FFFD stands for, {cure}" if are_many(_GAP) else None
+    )
+
+
+def _other_language(words: Counter[str]) -> str | None:
+    """It must have several of its own commonest words, and far more of those than of Hindi's."""
+    found = {name: [it for it in its if it in words] for name, its in LANGUAGE_WORDS.items()}
+    found["Sanskrit"] += [it for it in words if it.endswith(SANSKRIT_ENDINGS) and len(it) > 3]
+    counts = {name: sum(map(words.__getitem__, set(its))) for name, its in found.items()}
+    name, hindi = max(counts, key=counts.__getitem__), sum(map(words.__getitem__, HINDI_WORDS))
+    is_clear = counts[name] > max(3 * hindi, _LEAST_LANGUAGE_SHARE * words.total())
+    return name if is_clear and len(set(found[name])) > 1 else None
 
 
 def _is_foreign(word: str) -> bool:
@@ -77,7 +115,7 @@ def _is_foreign(word: str) -> bool:
     return (has_letters and not _ADDRESS.match(word)) or bool(_LOST.fullmatch(word))
 
 
-def _likely_cause(words: Sequence[str]) -> str:
+def _likely_cause(words: Sequence[str], reads_romanised: bool) -> str | None:
     def share(flags: Sequence[object]) -> float:
         return sum(map(bool, flags)) / len(words)
 
@@ -96,10 +134,12 @@ def _likely_cause(words: Sequence[str]) -> str:
     kruti_dev = share(
         [_KRUTI_DEV_WORD.fullmatch(w) or _KRUTI_DEV_SPELLING.search(w) for w in words]
     )
-    roman = share([_ROMAN_HINDI_WORD.fullmatch(word) for word in plain])
+    roman = share([ROMAN_HINDI_WORD.fullmatch(word) for word in plain])
     english = share([_ENGLISH_WORD.fullmatch(word) for word in plain])
     if kruti_dev > max(roman, english, 0.3):
         return "it looks like a legacy font such as Kruti Dev. Convert it to Unicode first."
+    if reads_romanised:
+        return None
     if english > roman:
         return "it looks like English. The tagger is for Hindi in Devanagari."
     return "it looks like romanised Hindi. Transliterate it to Devanagari first."

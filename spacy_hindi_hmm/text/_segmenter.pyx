@@ -4,7 +4,7 @@
 cimport cython
 from libc.stdint cimport uint8_t
 
-from ._characters cimport Text
+from ._bytes cimport Text
 from ._words cimport Word
 
 

@@ -4,6 +4,7 @@
 from libc.stdint cimport uint32_t
 from libc.string cimport memset
 
+from ._bytes cimport *
 from ._characters cimport *
 from ._words cimport *
 
@@ -25,7 +26,7 @@ cdef enum:
     MAX_SPEAKER_CLAUSE = 6
     # Tokens in a line that may have been wrapped, and characters in a word that may be shortened.
     MIN_WRAPPED_LINE = 9
-    MAX_SHORT_FORM = 5
+    MAX_SHORT_FORM = 7
 
 
 cdef class SentenceSplitter:

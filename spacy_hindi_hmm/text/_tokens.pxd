@@ -5,7 +5,8 @@ from libcpp.string cimport string
 from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
-from ._characters cimport Char, Text
+from ._bytes cimport Text
+from ._characters cimport Char
 from ._pieces cimport Piece
 from ._words cimport Word, WordReader
 

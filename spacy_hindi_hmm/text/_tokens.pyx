@@ -8,6 +8,7 @@ decoded. Any other is cut into pieces, and the rules here join those that belong
 cimport cython
 from cython.operator cimport dereference
 
+from ._bytes cimport *
 from ._characters cimport *
 from ._dots cimport ends_abbreviation, is_abbreviation_part, joins_parts, keeps_dot
 from ._pieces cimport HINDI_PIECE, LATIN_PIECE, NUMBER_PIECE, OTHER_PIECE, find_pieces

@@ -1,7 +1,7 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from ._characters cimport Text
+from ._bytes cimport Text
 
 
 @cython.final

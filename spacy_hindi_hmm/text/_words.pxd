@@ -3,7 +3,8 @@ from libc.stdint cimport int16_t, uint8_t, uint32_t, uint64_t
 from libcpp cimport bool
 from libcpp.vector cimport vector
 
-from ._characters cimport Char, Text
+from ._bytes cimport Text
+from ._characters cimport Char
 
 # The lists of hindi/ that hold a word in any of its spellings, as bits.
 cdef enum:

@@ -6,6 +6,7 @@ from cython.operator cimport dereference
 from libc.string cimport memcmp, memset
 from libcpp.unordered_map cimport unordered_map
 
+from ._bytes cimport *
 from ._characters cimport *
 from ._folding cimport Folder, Points, read_points
 

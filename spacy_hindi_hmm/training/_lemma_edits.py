@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from os.path import commonprefix
 
 import numpy as np
@@ -27,8 +27,12 @@ def learn_lexicon(
     *,
     respell: bool,
     other_entries: Iterable[int] = (),
+    suffix_rules: Mapping[tuple[int, str], Sequence[Edit]] | None = None,
 ) -> WordEntries:
-    """With `respell`, a lemma is spelt as in `readings`; without, as in the word that has it."""
+    """With `respell`, a lemma is spelt as in `readings`; without, as in the word that has it.
+
+    Without `suffix_rules`, they are learnt.
+    """
     votes: dict[tuple[int, str], Counter[Edit]] = defaultdict(Counter)
     regular: dict[tuple[int, str], Counter[Edit]] = defaultdict(Counter)
     for (word_class, word, lemma), count in readings.items():
@@ -52,7 +56,7 @@ def learn_lexicon(
         number = edits.setdefault(counts.most_common(1)[0][0], len(edits))
         entries.append(entry(Entry.LEMMA, word_class, key, number))
     rows: dict[tuple[int, ...], int] = {}
-    for (word_class, suffix), rule in _suffix_rules(regular).items():
+    for (word_class, suffix), rule in (suffix_rules or _suffix_rules(regular)).items():
         row = [edits.setdefault(edit, len(edits)) for edit in rule]
         number = rows.setdefault((*row, *[-1] * (RULES_PER_SUFFIX - len(row))), len(rows))
         entries.append(entry(Entry.SUFFIX, word_class, suffix, number))

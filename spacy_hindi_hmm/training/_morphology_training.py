@@ -36,7 +36,6 @@ _EPOCHS = 5
 # A small corpus is gone through until this many words have been visited, or this many times.
 _FEWEST_STEPS, _MOST_EPOCHS = 100_000, 30
 _RATE = 0.2
-_REFINED = frozenset(chain(*REFINEMENTS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,12 +55,12 @@ def train_morphology(
     *,
     card: Mapping[str, Any] | None = None,
     respell: bool = True,
+    rules: Mapping[str, Any] = MORPHOLOGY_RULES,
 ) -> Morphology:
     """Return a morphology that falls back on `lexicon` for the words that `sentences` lack.
 
     With `respell`, a known word's lemma is spelt as in the corpus, and not as in the word.
     """
-    rules = MORPHOLOGY_RULES
     fold = cache(Folder(**rules["spelling"]).fold)
     corpus = [kept for sentence in sentences if (kept := _tagged(sentence))]
     words = list(chain(*corpus))
@@ -70,8 +69,13 @@ def train_morphology(
     tags = _usual_pos(words)
     numbers = {tag: number for number, tag in enumerate(tags)}
     bundles = {("", ""): 0}
+    refined = frozenset(chain(*rules.get("refinements", REFINEMENTS)))
     gold = [
-        -1 if each.features is None else bundles.setdefault(_bundle(each, tags), len(bundles))
+        -1
+        if each.features is None
+        else bundles.setdefault(
+            _bundle(each.pos, tags[each.tag], each.features, refined), len(bundles)
+        )
         for each in words
     ]
     if max(len(bundles), len(tags)) > MAX_NUMBER:
@@ -91,8 +95,8 @@ def train_morphology(
         [features for _, features in bundles],
         replace(learnt, card=dict(card or {})),
         lexicon or WordEntries(),
-        *_flattened(choices),
-        *_flattened(columns),
+        *flattened(choices),
+        *flattened(columns),
         slots=np.zeros(1, np.uint32),
         weights=np.zeros((1, width), np.int8),
         stems=stems,
@@ -125,16 +129,12 @@ def _usual_pos(words: list[Analysed]) -> dict[str, str]:
     return {tag: "X" if pos == "SPACE" else pos for tag, pos in usual.items()}
 
 
-def _bundle(word: Analysed, tags: Mapping[str, str]) -> tuple[str, str]:
-    return _normal_bundle(word.pos, tags[word.tag], word.features or "")
-
-
 @cache
-def _normal_bundle(pos: str, usual: str, features: str) -> tuple[str, str]:
+def _bundle(pos: str, usual: str, features: str, refined: frozenset[str]) -> tuple[str, str]:
     if not FEATURES.fullmatch(features):
         raise CorpusError(f'"{features}" is not in the form of UD features, Name=Value|Name=Value.')
-    pos = pos if pos in _REFINED else usual * (usual in ("VERB", "AUX"))
-    return pos, "|".join(sorted(features.split("|")))
+    pos = pos if pos in refined else usual * (usual in ("VERB", "AUX"))
+    return pos, "|".join(sorted(features.split("|"), key=str.lower))
 
 
 def _choices(
@@ -192,7 +192,7 @@ def _readings(
     return readings, stems
 
 
-def _flattened(lists: Sequence[Sequence[int]]) -> tuple[np.ndarray, np.ndarray]:
+def flattened(lists: Sequence[Sequence[int]]) -> tuple[np.ndarray, np.ndarray]:
     starts = [0, *accumulate(map(len, lists))]
     return np.array(starts, np.int32), np.array(list(chain(*lists)), np.int32)
 

@@ -2,14 +2,19 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from difflib import get_close_matches
+from itertools import count
+from typing import Any
 
+from .._errors import CorpusError
 from .._upos import UPOS
 from ..counts._counts import Tagged, TaggedSentence, check_trainable, encode
+from ..model._constraints import Constraints
 from ..model._model import Model
-from ..model._recipe import Recipe
+from ..model._recipe import Recipe, merge_cards
 from ._estimation import estimate
-from ._training import WeightedCorpus, check_weight
+from ._training import WeightedCorpus, check_weight, with_pos_of
 
 # What a sentence of the user's own domain counts for against a base model's; chosen on dev sets.
 DOMAIN_WEIGHT = 8.0
@@ -26,9 +31,40 @@ def updated_recipe(model: Model, corpora: Sequence[WeightedCorpus]) -> Recipe:
     for _, weight in corpora:
         check_weight(weight)
     cleaned = [(_without_stale_pos(model, list(each)), weight) for each, weight in corpora]
+    taught = set(model.recipe.taught)
+    if model.reads_romanised:
+        cleaned = [(_in_devanagari(model, each, taught), weight) for each, weight in cleaned]
     counts = encode(cleaned).count()
     check_trainable(counts)
-    return model.recipe.with_counts(model.counts + counts)
+    return replace(model.recipe.with_counts(model.counts + counts), taught=frozenset(taught))
+
+
+def _in_devanagari(
+    model: Model, sentences: Sequence[TaggedSentence], taught: set[str]
+) -> Sequence[TaggedSentence]:
+    """A romanised word teaches the word that it spells, if that may have its tag.
+
+    Any other word in Latin letters that the model tags otherwise is added to `taught`.
+    """
+    batch = model.batch([sentence.words for sentence in sentences])
+    if not batch.readings:
+        return sentences
+    known, fold = model.lexicon.known, model.recipe.rules.speller.fold
+    guesses, places = model.tag_names[model.decode(batch)], count()
+    respelt = []
+    for sentence in sentences:
+        words = list(sentence.words)
+        for index, (word, tag, token) in enumerate(zip(words, sentence.tags, places, strict=False)):
+            if not (tag and (reading := batch.readings.at(token)) and reading.word):
+                continue
+            key = known.find(reading.norm) if reading.norm else -1
+            seen = [model.labels[each] for each in known.tag_counts(key)] if key >= 0 else []
+            if tag != guesses[token] and tag not in seen:
+                taught.add(fold(word))
+            elif reading.norm:
+                words[index] = reading.norm
+        respelt.append(Tagged(words, sentence.tags, sentence.pos))
+    return respelt
 
 
 def _without_stale_pos(
@@ -81,3 +117,28 @@ def new_tags(
     if len(firsts) > _MAX_NEW_TAGS_NAMED:
         warnings.append(f"{len(firsts):,} tags in all are new. Is this another tagset?")
     return warnings
+
+
+def added_to(
+    base: Recipe, pos_map: dict[str, str], constraints: Constraints, card: dict[str, Any]
+) -> Recipe:
+    """The base's POS map, lexicon, rules and licence stay, and the new ones join them."""
+    own = base.constraints
+    return replace(
+        base,
+        pos_map={**base.pos_map, **pos_map},
+        constraints=Constraints(
+            {**own.lexicon, **constraints.lexicon}, [*constraints.rules, *own.rules]
+        ),
+        card=merge_cards([base.card, card]),
+    )
+
+
+def with_pos_from(recipe: Recipe, sentences: Sequence[TaggedSentence], path: object) -> Recipe:
+    enriched = with_pos_of(recipe, sentences)
+    if enriched.counts == recipe.counts:
+        raise CorpusError(
+            f"{path}: it gives no Universal POS to any of the model's words and tags. "
+            "--pos-from needs a corpus with both the same tagset and UPOS, such as CoNLL-U."
+        )
+    return enriched

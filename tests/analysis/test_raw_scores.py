@@ -6,7 +6,6 @@ from spacy_hindi_hmm.analysis import _raw_scores
 from spacy_hindi_hmm.analysis._raw_scores import detokenize, score_raw
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.corpus._sentence import Sentence
-from spacy_hindi_hmm.pipeline._sentencizer import make_sentencizer  # noqa: F401
 from spacy_hindi_hmm.pipeline._tokenizer import HindiTokenizer
 
 

@@ -14,7 +14,7 @@ from spacy.lang.hi import Hindi
 from spacy_hindi_hmm import CorpusError, load
 from spacy_hindi_hmm.batch._direct_tagger import find_direct_tagger
 from spacy_hindi_hmm.batch._doc_tagger import DocTagger
-from spacy_hindi_hmm.batch._tag_input import read_batches
+from spacy_hindi_hmm.batch._tag_input import InputBatch, read_batches
 from spacy_hindi_hmm.batch._tag_output import write_tagged
 from spacy_hindi_hmm.corpus._formats import Format
 
@@ -77,14 +77,18 @@ def test_a_processor_without_avx2_writes_the_same(examples):
 )
 def test_any_lines_give_the_same_sentences(direct, with_docs, pieces):
     lines = ["".join(each).strip() or "।" for each in pieces]
-    assert direct.tag_lines(lines, (), True) == with_docs.tag_lines(lines, (), True)
+    assert direct.tag_lines(InputBatch(Format.TEXT, lines), True) == with_docs.tag_lines(
+        InputBatch(Format.TEXT, lines), True
+    )
 
 
 def test_a_saved_pipeline_keeps_its_special_cases_and_settings(tmp_path):
     nlp = load(model="open", config={"components.hindi_hmm_morphologizer.verb_lemma": "stem"})
     nlp.tokenizer.add_special_case("घरगया", [{"ORTH": "घर"}, {"ORTH": "गया"}])
     nlp.to_disk(tmp_path)
-    [sentence] = find_direct_tagger(tmp_path)().tag_lines(["वह घरगया"], (), True)
+    [sentence] = find_direct_tagger(tmp_path)().tag_lines(
+        InputBatch(Format.TEXT, ["वह घरगया"]), True
+    )
     assert (sentence.words, sentence.lemmas[2]) == (["वह", "घर", "गया"], "जा")
 
 

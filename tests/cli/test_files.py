@@ -12,7 +12,9 @@ from pathlib import Path
 import pytest
 
 from spacy_hindi_hmm.batch import _doc_tagger
+from spacy_hindi_hmm.batch._tag_input import InputBatch
 from spacy_hindi_hmm.cli.commands import _shards
+from spacy_hindi_hmm.corpus._formats import Format
 
 FILES = Path(__file__).parents[1] / "cases" / "files"
 
@@ -48,7 +50,9 @@ def test_word_that_is_a_spacy_symbol_outlives_memory_zones(monkeypatch):
     for turn in range(30):
         words = [*(f"क{turn}x{n}" for n in range(50)), "IS_ALPHA", "IS_ASCII"]
         lines = words[:: 1 if turn % 2 else -1]
-        assert ["".join(it.words) for it in tagger.tag_lines(lines)] == lines
+        assert [
+            "".join(it.words) for it in tagger.tag_lines(InputBatch(Format.TEXT, lines))
+        ] == lines
 
 
 @pytest.mark.parametrize(

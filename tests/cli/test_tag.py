@@ -6,6 +6,7 @@ import pytest
 import spacy
 
 from spacy_hindi_hmm.batch import _doc_tagger
+from spacy_hindi_hmm.batch._tag_input import InputBatch
 from spacy_hindi_hmm.corpus._formats import Format
 from spacy_hindi_hmm.corpus._reading import read_corpus
 from spacy_hindi_hmm.pipeline._loading import load
@@ -199,13 +200,13 @@ def test_jobs_give_the_same_output_in_the_same_order(cli, tmp_path):
 def test_new_words_are_freed_and_tags_stay_the_same(monkeypatch):
     monkeypatch.setattr(_doc_tagger, "_ZONE_STRINGS", 100)
     tagger = _doc_tagger.DocTagger(None)
-    first = tagger.tag_lines([TEXT.strip()])
+    first = tagger.tag_lines(InputBatch(Format.TEXT, [TEXT.strip()]))
     strings = tagger._nlp.vocab.strings
     size = len(strings)
     for batch in range(20):
-        tagger.tag_lines([f"वहाँ {batch}0{n} लोग थे।" for n in range(200)])
+        tagger.tag_lines(InputBatch(Format.TEXT, [f"वहाँ {batch}0{n} लोग थे।" for n in range(200)]))
     assert len(strings) < size + 1000
-    assert tagger.tag_lines([TEXT.strip()]) == first
+    assert tagger.tag_lines(InputBatch(Format.TEXT, [TEXT.strip()])) == first
 
 
 @pytest.mark.parametrize("options", [[], ["--input-format", "text"], ["--jobs", "2"]])

@@ -5,6 +5,7 @@ import sys
 import pytest
 import spacy
 
+from spacy_hindi_hmm.cli._word_tables import read_word_table
 from spacy_hindi_hmm.cli.commands import _train
 from spacy_hindi_hmm.pipeline._loading import find_tagger, load
 
@@ -99,6 +100,7 @@ def test_the_tags_of_a_corpus_given_as_raw_text_are_not_used(train):
     [
         ('{"घर": ["JJ"], ",": "CC"}', "utf-8"),
         ("घर JJ\n\n, CC\n", "utf-8"),
+        ("1\tJJ\tघर\thouse\n2\tCC\t,\tcomma\n", "utf-8"),
         ("word\ttags\r\nघर\tJJ\r\n,\tCC\r\n", "utf-16"),
         ('word,tag\nघर,JJ\n,\n",",CC\n', "utf-8-sig"),
     ],
@@ -251,12 +253,23 @@ def test_a_word_list_is_evidence_for_unknown_words(cli, tmp_path, monkeypatch, k
     assert (tags("पपप है"), tags("फफफ है")) == (["NNP", "V"], ["NN", "V"])
 
 
-def test_a_word_list_with_its_words_in_another_column_is_refused(cli, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    write("a.txt", "घर/NN है/V\n")
-    write("kinds.txt", "place\tपुणे\nperson\tसीमा\n")
-    result = cli("train", "a.txt", "--word-list", "kinds.txt", "-o", "model")
-    assert "kinds.txt: its Hindi words must be in the first column" in result.error
+@pytest.mark.parametrize(
+    "text",
+    [
+        "पुणे\tplace\nउत्तर प्रदेश\tplace\nसीमा\tperson\n",
+        "place\tपुणे\nplace\tउत्तर प्रदेश\nperson\tसीमा\n",
+        "पुणे,place,1\nउत्तर प्रदेश,place,2\nसीमा,person,3\n",
+        "Our names,,\nno,kind,name\n1,place,पुणे\n2,place,उत्तर प्रदेश\n3,person,सीमा\n",
+        "नामों की सूची\nपुणे place\nउत्तर प्रदेश place\nसीमा person\n",
+    ],
+)
+def test_a_word_list_is_the_same_in_any_layout(tmp_path, text):
+    (tmp_path / "names").write_text(text, "utf-8")
+    assert [entry[1:] for entry in read_word_table(tmp_path / "names")] == [
+        ("पुणे", ["place"]),
+        ("उत्तर प्रदेश", ["place"]),
+        ("सीमा", ["person"]),
+    ]
 
 
 @pytest.mark.parametrize(

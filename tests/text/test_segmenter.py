@@ -47,9 +47,10 @@ RECORDED = {
     "emoji": 321434986,
     "words": 1406052642,
     "quotes": 827414326,
-    "lists": 498184701,
+    "lists": 2235439833,
     "dandas": 2599787831,
 }
+RECORDED_LISTS = 498184701
 
 
 def random_texts(theme, count):
@@ -77,7 +78,7 @@ def test_the_tokenizers_word_lists_are_those_of_the_saved_pipelines():
         if name.isupper()
     ]
     lists += [getattr(_clause_edges, name) for name in TOKENIZERS_CLAUSE_EDGES]
-    assert zlib.crc32(repr(lists).encode()) == RECORDED["lists"]
+    assert zlib.crc32(repr(lists).encode()) == RECORDED_LISTS
 
 
 @pytest.mark.parametrize("theme", THEMES)

@@ -1,5 +1,6 @@
 """Sets explanations as text for a terminal, and as HTML for a browser or a notebook."""
 
+import re
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
@@ -23,6 +24,17 @@ _HUES = {
     **{"DET": 165, "NUM": 310, "ADP": 235, "CCONJ": 340, "SCONJ": 340, "PART": 12, "X": 290},
 }
 _GREY = ("PUNCT", "SYM")
+_READING = re.compile(r"([a-z_]+)(\d?)(?:\[([+-]\d)\])?")
+_OWNERS = {
+    **{0: "its", -1: "the previous word's", 1: "the next word's"},
+    **{-2: "the second previous word's", 2: "the second next word's"},
+}
+_ATTRIBUTES = {
+    **{"form": "spelling", "suffix": "last {}", "prefix": "first {}", "frequency": "frequency"},
+    **{"best_tag": "usual tag", "likely_tags": "likely tags", "role": "function word or usual tag"},
+    **{"relatives": "known inflections", "twin": "sound-alike's tag"},
+    **{"conjugation": "verb ending", "listed": "entry in the word lists"},
+}
 
 
 class Html(str):
@@ -72,6 +84,8 @@ def sentence_as_text(sentence: list[TokenExplanation]) -> str:
         heading = f"{token.word}  {token.tag}  {token.pos}".rstrip()
         lines = as_text(_candidates(token)).split("\n") if token.candidates else []
         lines += [_line(f"{name}: {text}") for name, text in _evidence(token)]
+        if "trellis" in token.evidence:
+            lines += ["trellis:", *as_text(_trellis(token)).split("\n")]
         heading = _line(f"{heading}  {token.probability:.1%}{mark}")
         blocks.append("\n    ".join([heading, *lines]))
     return "\n\n".join(blocks) + "\n"
@@ -104,16 +118,50 @@ def _candidates(token: TokenExplanation) -> Table:
     return Table("", header, rows, note=f"under {_LEAST_SHOWN:.1%}: {rest}" if rest else "")
 
 
+def _trellis(token: TokenExplanation) -> Table:
+    """A row for each state that Viterbi kept at the token."""
+    nodes = token.evidence["trellis"]
+    rows: list[list[Any]] = [
+        [
+            f"{node['after']} {node['tag']}" if "back" in node else node["tag"],
+            f"{node['back']} {node['after']}" if "back" in node else node["after"],
+            f"{node['score']:.2f}",
+            "best path" * node["best"],
+        ]
+        for node in nodes
+    ]
+    return Table("", ["state", "backpointer", "path score", ""], rows, n_labels=2)
+
+
+def _feature_in_words(name: str) -> str:
+    """`suffix2 + role[+1]` is "its last 2 letters and the next word's role"."""
+
+    def reading(found: re.Match[str]) -> str:
+        size, offset = found[2], int(found[3] or 0)
+        what = _ATTRIBUTES.get(found[1], found[1]).format(
+            f"{size} letters" if size != "1" else "letter"
+        )
+        return f"{_OWNERS[offset]} {what}"
+
+    return name if name == "bias" else _READING.sub(reading, name).replace(" + ", " with ")
+
+
 def _evidence(token: TokenExplanation) -> list[tuple[str, str]]:
     """Put each piece of evidence into words; a part of the user's own may give any plain data."""
     lines = [] if token.key == token.word else [("read as", token.key)]
-    if not {"lexicon", "stand_in"} & token.evidence.keys():
+    if not {"lexicon", "stand_in", "readings"} & token.evidence.keys():
         lines.append(("lexicon", "not seen in training"))
     for name, found in token.evidence.items():
         fields = found.keys() if isinstance(found, Mapping) else None
-        if name == "shape" and found == "word":
+        if name == "trellis" or (name == "shape" and found == "word"):
             continue
-        if fields == {"affix", "words"}:
+        if name == "readings":
+            readings = (f"{it['kind']} {it['word']} {it['probability']:.1%}" for it in found)
+            lines.append((name, "; ".join(" ".join(it.split()) for it in readings)))
+        elif name == "lexicon":
+            weighted = " (weighted by their sources)" * any(count % 1 for count in found.values())
+            lines.append((name, f"seen in training as {_plain(found)}{weighted}"))
+        elif fields == {"affix", "words"}:
             words = f"{found['words']:,} rare word{'s' * (found['words'] != 1)}"
             lines.append((name, f"{found['affix']}, as in {words}" if found["affix"] else "none"))
         elif fields == {"votes", "neighbours"}:
@@ -131,7 +179,7 @@ def _evidence(token: TokenExplanation) -> list[tuple[str, str]]:
 def _plain(value: Any) -> str:
     if isinstance(value, Mapping):
         if value.keys() == {"name", "score"}:
-            return f"{value['name']} {value['score']:+.2f}"
+            return f"{_feature_in_words(value['name'])} {value['score']:+.2f}"
         return ", ".join(f"{key} {_plain(item)}" for key, item in value.items())
     if isinstance(value, list | tuple):
         return "; ".join(map(_plain, value))
@@ -158,6 +206,7 @@ def _template() -> jinja2.Template:
         {
             "candidates": _candidates,
             "evidence": _evidence,
+            "trellis": _trellis,
             "colour": _colour,
             "meanings": {tag: meaning for tag, (_, meaning) in IIIT.items()},
             "doubtful_below": DOUBTFUL_BELOW,

@@ -10,12 +10,13 @@ import typer
 
 from ..._errors import ConfigError
 from ...analysis._evaluation import Evaluation
-from ...analysis._predictions import Prediction, align, predict, with_training_of
+from ...analysis._predictions import Prediction, align, with_training_of
 from ...analysis._raw_scores import score_raw
 from ...analysis._tagset_match import matched
 from ...analysis._trials import run_trial
 from ...corpus._reading import ReadOptions
 from ...corpus._sentence import Sentence
+from ...pipeline._correcting import morphology_scores
 from ...pipeline._loading import find_tagger, load
 from ...text._script import ScriptCensus
 from .._lab_options import SeedOption, file_names, read_splits
@@ -26,6 +27,7 @@ from .._options import (
     CorporaArgument,
     JsonOption,
     ModelOption,
+    TagsetOption,
     load_corpora,
     reads_corpora,
 )
@@ -35,6 +37,7 @@ from .._options import (
 def evaluate(
     corpora: CorporaArgument,
     model: ModelOption = None,
+    tagset: TagsetOption = None,
     predicted: Annotated[
         Path | None,
         typer.Option(
@@ -76,7 +79,7 @@ def evaluate(
     outputs.check([*corpora, predicted, code, method])
     import_code(code)
     read = partial(load_corpora, reading=reading)
-    raw_scores = None
+    raw_scores, morphology = None, {}
     if folds:
         chosen = resolve_method(method or "default", settings)
         splits, subject = read_splits(read, corpora, None, folds)
@@ -95,15 +98,19 @@ def evaluate(
         gold = read(corpora)
         if not model:
             _check_script(gold)
-        nlp = load(model)
-        tagger = find_tagger(nlp).model
-        predictions = predict(tagger, gold)
+        nlp = load(model, tagset=tagset)
+        tagger = find_tagger(nlp)
+        predictions = list(map(Prediction, gold, *tagger._annotate([it.words for it in gold])))
+        predictions = with_training_of(tagger.model, predictions)
+        morphology = morphology_scores(nlp, gold)
         groups = [_matched(predictions, tagger.labels, "the model")]
         if raw:
             raw_scores = score_raw(nlp, [prediction.gold for prediction in groups[0]])
             if groups[0] is not predictions:
                 raw_scores = replace(raw_scores, tag_f=raw_scores.pos_f)
-    evaluation = Evaluation(groups, n_errors=errors, seed=seed, raw=raw_scores)
+    evaluation = Evaluation(
+        groups, n_errors=errors, seed=seed, raw=raw_scores, morphology=morphology
+    )
     extra = [evaluation.confusion_table()] if confusion else []
     outputs.write(evaluation.to_dict(), evaluation.page(subject), extra)
 
@@ -119,5 +126,5 @@ def _check_script(sentences: Iterable[Sentence]) -> None:
     """For the bundled model only: a user's own may have learnt another script."""
     census = ScriptCensus()
     census.add([word for sentence in sentences for word in sentence.words])
-    if warning := census.warning():
+    if warning := census.warning(reads_romanised=True):
         warn(warning)

@@ -19,10 +19,18 @@ from ...corpus._repairs import Repairs
 from ...corpus._source import STDIO, list_files
 from ...corpus._tag_shapes import has_devanagari
 from ...model._explanation import TokenExplanation
+from ...pipeline._loading import load
 from .._lab_output import refuse_other_than_page
 from .._messages import report_repairs
 from .._method_options import CodeOption, import_code
-from .._options import EncodingOption, InputFormatOption, JsonOption, ModelOption, TokenizedOption
+from .._options import (
+    EncodingOption,
+    InputFormatOption,
+    JsonOption,
+    ModelOption,
+    TagsetOption,
+    TokenizedOption,
+)
 
 _FILE_SUFFIX = re.compile(r"\.[A-Za-z]{2,6}$")
 _UNDECODED = re.compile("[\ud800-\udfff]")
@@ -39,6 +47,10 @@ def explain(
         Path | None,
         typer.Option("--html", metavar="FILE", help="Write a page for a browser instead."),
     ] = None,
+    trellis: Annotated[
+        bool, typer.Option("--trellis", help="Show the states that Viterbi kept at each word.")
+    ] = False,
+    tagset: TagsetOption = None,
     tokenized: TokenizedOption = False,
     input_format: InputFormatOption = None,
     encoding: EncodingOption = None,
@@ -58,7 +70,10 @@ def explain(
             paths, format=input_format, tokenized=tokenized, encoding=encoding, repairs=repairs
         )
     refuse_other_than_page(html)
-    tokens: Iterable[TokenExplanation] = _explained(StreamTagger(model), batches)
+    tagger = StreamTagger(load(model, tagset=tagset))
+    tokens: Iterable[TokenExplanation] = _explained(
+        tagger, batches, trellis or (html is not None and not as_json)
+    )
     if html:
         tokens = list(tokens)
         with open_output(html) as page:
@@ -86,10 +101,12 @@ def _is_text(arguments: list[str]) -> bool:
     return not names_a_file and (has_devanagari(text) or " " in arguments[0])
 
 
-def _explained(tagger: StreamTagger, batches: Iterable[InputBatch]) -> Iterator[TokenExplanation]:
+def _explained(
+    tagger: StreamTagger, batches: Iterable[InputBatch], trellis: bool
+) -> Iterator[TokenExplanation]:
     for docs in tagger.stream(batches):
         for doc in docs:
-            yield from tagger.component.explain(doc)
+            yield from tagger.component.explain(doc, trellis=trellis)
 
 
 def _write_json(tokens: Iterable[TokenExplanation], stream: TextIO) -> None:

@@ -13,11 +13,13 @@ from ...analysis.views._explanation_views import DOUBTFUL_BELOW
 from ...analysis.views._text_tables import as_text
 from ...batch._stream_tagger import StreamTagger
 from ...batch._tag_input import read_batches
+from ...corpus._choices import Choices
 from ...corpus._formats import Format
 from ...corpus._output import refuse_clobbering
 from ...corpus._repairs import Repairs
 from ...corpus._source import STDIO, is_stdio, list_files
 from ...corpus._writing import write_corpus
+from ...pipeline._loading import load
 from .._messages import reading_progress, report_repairs
 from .._method_options import CodeOption, import_code
 from .._options import (
@@ -27,6 +29,8 @@ from .._options import (
     ModelOption,
     OutputFormatOption,
     OutputOption,
+    TagsetOption,
+    TextColumnOption,
     TokenizedOption,
 )
 
@@ -41,8 +45,10 @@ def review(
         int, typer.Option("--sentences", "-n", min=1, metavar="N", help="How many to write.")
     ] = DEFAULT_SENTENCES,
     model: ModelOption = None,
+    tagset: TagsetOption = None,
     format: OutputFormatOption = None,
     tokenized: TokenizedOption = False,
+    text_column: TextColumnOption = None,
     input_format: InputFormatOption = None,
     encoding: EncodingOption = None,
     code: CodeOption = None,
@@ -54,13 +60,14 @@ def review(
     paths = list_files(files or [STDIO])
     refuse_clobbering(output, paths)
     import_code(code)
-    tagger, repairs = StreamTagger(model), Repairs()
+    tagger, repairs = StreamTagger(load(model, tagset=tagset)), Repairs()
     with reading_progress(paths, "Weighing") as on_bytes:
         batches = read_batches(
             paths,
             format=input_format,
             tokenized=tokenized,
             encoding=encoding,
+            choices=Choices(text_column=text_column),
             repairs=repairs,
             on_bytes=on_bytes,
         )

@@ -18,6 +18,7 @@ from ...corpus._decoding import codec_name
 from ...corpus._reading import ReadOptions
 from ...corpus._source import is_stdio
 from ...model._recipe import Recipe
+from ...pipeline._loading import pipeline_for
 from ...training._estimation import estimate
 from ...training._training import hindi_rules, train_model
 from .._messages import fail, note, report_columns, report_repairs, warn_of_files
@@ -176,7 +177,7 @@ def train(
     model = estimate(
         Recipe.of(total.counts, chosen, hindi_rules(), learnt, tag_pos, constraints, card)
     )
-    save_and_report(model, output, total.sentences, total.tagged_words, as_json)
+    save_and_report(pipeline_for(model), output, total.sentences, total.tagged_words, as_json)
 
 
 def _count_on(client: Any, job: CountJob, paths: list[Path]) -> Sum:

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from ...analysis._probability_tables import emission_table, transition_table
+from ...analysis._probability_tables import emission_table, transition_matrix, transition_table
 from ...corpus._output import open_output
 from ...corpus._source import is_stdio
 from ...corpus._spreadsheet import write_csv
@@ -39,6 +39,9 @@ def tables(
         ),
     ] = None,
     model: ModelOption = None,
+    matrix: Annotated[
+        bool, typer.Option("--matrix", help="Give the transitions a column for each next state.")
+    ] = False,
     code: CodeOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -52,15 +55,16 @@ def tables(
             )
         paths = {name: output / f"{name.value}.csv" for name in TableName}
     import_code(code)
+    makers = _TABLES | {TableName.TRANSITIONS: transition_matrix} if matrix else _TABLES
     loaded = find_tagger(load(model)).model
     if as_json:
-        records = {name.value: _TABLES[name](loaded).records() for name in paths}
+        records = {name.value: makers[name](loaded).records() for name in paths}
         with open_output(output) as stream:
             print(json.dumps(records, ensure_ascii=False), file=stream)
         return
     with ExitStack() as stack:  # neither file appears unless both are written
         for name, path in paths.items():
-            made = _TABLES[name](loaded)
+            made = makers[name](loaded)
             delimiter = "\t" if path and ".tsv" in path.suffixes else ","
             stream = stack.enter_context(open_output(path))
             write_csv(stream, made.header, made.rows, delimiter=delimiter)

@@ -15,11 +15,10 @@ from ...analysis._scores import MEASURES, Tally
 from ...corpus._reading import ReadOptions
 from ...corpus._sentence import Sentence
 from ...corpus._source import is_stdio, list_files
-from ...model._constraints import Constraints
-from ...model._recipe import Recipe
 from ...morphology._morphology import Morphology
-from ...pipeline._credit import merge_cards
-from ...pipeline._loading import find_morphologizer, find_tagger, load
+from ...pipeline._correcting import corrected_morphology, in_tags_of
+from ...pipeline._entity_corpora import add_trained_recognizer, with_entities
+from ...pipeline._loading import find_tagger, load, pipeline_for
 from ...store._morphology_files import bundled_lexicon
 from ...training._baum_welch import (
     DEFAULT_ROUNDS,
@@ -31,8 +30,8 @@ from ...training._baum_welch import (
 from ...training._estimation import estimate
 from ...training._morphology_corpus import analysed_sentences
 from ...training._morphology_training import train_morphology
-from ...training._training import check_weight, learn_recipe, with_pos_of
-from ...training._updating import DOMAIN_WEIGHT, new_tags, updated_recipe
+from ...training._training import check_weight, learn_recipe
+from ...training._updating import DOMAIN_WEIGHT, added_to, new_tags, updated_recipe, with_pos_from
 from .._messages import warn
 from .._method_options import (
     CodeOption,
@@ -49,7 +48,7 @@ from .._options import (
     reads_corpora,
 )
 from .._train_input import read_constraints, read_pos_map, read_raw, read_word_lists
-from .._train_output import card_of, check_output, save_and_report
+from .._train_output import card_of, check_output, save_and_report, save_entities
 
 
 @reads_corpora
@@ -97,6 +96,10 @@ def train(
             "--morphology/--no-morphology", help="Learn lemmas and features, if there are any."
         ),
     ] = True,
+    ner: Annotated[
+        bool | None,
+        typer.Option("--ner/--no-ner", help="Learn only the corpus's entities, or none of them."),
+    ] = None,
     pos_map: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Each tag with its Universal POS.")
     ] = None,
@@ -145,16 +148,28 @@ def train(
     # Everything is read before training, so that no mistake waits behind the work.
     groups = [[path] for path in corpora] if weights else [corpora]
     weights = weights or [DOMAIN_WEIGHT if base else 1]
-    weighted = list(zip((load_corpora(g, reading) for g in groups), weights, strict=True))
-    sentences = [sentence for corpus, _ in weighted for sentence in corpus]
+    read = [load_corpora(group, reading, or_entities=ner is not False) for group in groups]
     base_pipeline = load(base) if base else None
     earlier = find_tagger(base_pipeline).model if base_pipeline else None
+    named = [with_entities(corpus) if ner is not False else [] for corpus in read]
+    gold = load_corpora(dev, reading, or_entities=any(named)) if dev else []
+    if ner and not any(named):
+        raise CorpusError(
+            f"{corpora[0]}: there are no entities, as BIO labels or in a .spacy file."
+        )
+    if any(named) and (ner or not any(any(it.tags) for corpus in read for it in corpus)):
+        nlp = base_pipeline or load(model="open")
+        scores = add_trained_recognizer(nlp, named, weights, chosen, gold, card_of(license, source))
+        save_entities(nlp, output, sum(map(len, named)), as_json, scores)
+        return
+    read = [in_tags_of(earlier, corpus, False) if earlier else corpus for corpus in read]
+    weighted = list(zip(read, weights, strict=True))
+    sentences = [sentence for corpus in read for sentence in corpus]
     tags = {tag for sentence in sentences for tag in sentence.tags if tag}
     labels = sorted(tags.union(earlier.labels if earlier else ()))
     lists = read_word_lists(word_lists or ())
     tag_pos = read_pos_map(pos_map, labels)
     constraints = read_constraints(lexicon, rules, labels)
-    gold = load_corpora(dev, reading) if dev else []
     plainly = ReadOptions(encoding=reading.encoding, strict=reading.strict)
     with_pos = load_corpora(pos_from, plainly) if pos_from else []
     untagged = read_raw(raw, reading.encoding) if raw else []
@@ -164,13 +179,13 @@ def train(
     if earlier:
         for warning in new_tags(earlier, sentences, lambda n, word: sentences[n].place(word)):
             warn(warning)
-        recipe = _added_to(updated_recipe(earlier, weighted), tag_pos, constraints, card)
+        recipe = added_to(updated_recipe(earlier, weighted), tag_pos, constraints, card)
     else:
         recipe = learn_recipe(
             weighted, chosen, pos_map=tag_pos, progress=progress, raw=for_classes, word_lists=lists
         )
         recipe = replace(recipe, constraints=constraints, card=card)
-    model = estimate(_with_pos(recipe, with_pos, pos_from[0]) if pos_from else recipe)
+    model = estimate(with_pos_from(recipe, with_pos, pos_from[0]) if pos_from else recipe)
     figures: dict[str, Any] = {}
     if raw:
         if not dev:
@@ -192,46 +207,24 @@ def train(
         figures["dev"] = {"tokens": tally.total(), **accuracies}
     n_tagged = sum(bool(tag) for sentence in sentences for tag in sentence.tags)
     morphology = _morphology(sentences, card, base_pipeline) if with_morphology else None
-    save_and_report(model, output, len(sentences), n_tagged, as_json, morphology, **figures)
+    nlp = pipeline_for(model, morphology)
+    if any(named):
+        figures |= add_trained_recognizer(nlp, named, weights, chosen, gold, card)
+    save_and_report(nlp, output, len(sentences), n_tagged, as_json, **figures)
 
 
 def _morphology(
     sentences: Sequence[Sentence], card: dict[str, Any], base: Language | None
 ) -> Morphology | None:
-    """The base's, which has learnt from far more; else one learnt from `sentences`, if any."""
-    if base and (analyser := find_morphologizer(base)):
-        return analyser.morphology
+    """The base's, with what `sentences` correct; else one learnt from them, if any."""
+    if base and (morphology := corrected_morphology(base, sentences)):
+        return morphology
     try:
         analysed = analysed_sentences(sentences)
         return train_morphology(analysed, bundled_lexicon(), card=card) if analysed else None
     except CorpusError as error:
         warn(f"{error} The pipeline gets no lemmas or features.")
         return None
-
-
-def _added_to(
-    base: Recipe, pos_map: dict[str, str], constraints: Constraints, card: dict[str, Any]
-) -> Recipe:
-    """The base's POS map, lexicon, rules and licence stay, and the new ones join them."""
-    own = base.constraints
-    return replace(
-        base,
-        pos_map={**base.pos_map, **pos_map},
-        constraints=Constraints(
-            {**own.lexicon, **constraints.lexicon}, [*constraints.rules, *own.rules]
-        ),
-        card=merge_cards([base.card, card]),
-    )
-
-
-def _with_pos(recipe: Recipe, sentences: Sequence[Sentence], path: Path) -> Recipe:
-    enriched = with_pos_of(recipe, sentences)
-    if enriched.counts == recipe.counts:
-        raise CorpusError(
-            f"{path}: it gives no Universal POS to any of the model's words and tags. "
-            "--pos-from needs a corpus with both the same tagset and UPOS, such as CoNLL-U."
-        )
-    return enriched
 
 
 def _print_round(figures: Round) -> None:

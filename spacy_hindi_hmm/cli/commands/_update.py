@@ -9,7 +9,8 @@ import typer
 from ...corpus._reading import ReadOptions
 from ...corpus._sentence import Sentence
 from ...model._model import Model
-from ...pipeline._loading import find_tagger, load
+from ...pipeline._correcting import corrected_morphology, in_tags_of
+from ...pipeline._loading import find_morphologizer, find_tagger, load
 from ...pipeline._saving import save_pipeline
 from ...training._updating import new_tags, updated
 from .._messages import note, warn
@@ -17,6 +18,7 @@ from .._method_options import CodeOption, import_code
 from .._options import (
     CorporaArgument,
     ModelOption,
+    TagsetOption,
     load_corpora,
     reads_corpora,
 )
@@ -33,6 +35,7 @@ def update(
     weight: Annotated[
         float, typer.Option("--weight", metavar="W", help="Count each sentence this many times.")
     ] = 1.0,
+    tagset: TagsetOption = None,
     code: CodeOption = None,
     *,
     reading: ReadOptions,
@@ -41,9 +44,17 @@ def update(
     check_output(output)
     sentences = load_corpora(corpora, reading=reading)
     import_code(code)
-    nlp = load(model)
+    nlp = load(model, tagset=tagset)
     tagger = find_tagger(nlp)
     before = tagger.model
+    # Only the bundled models, and those that grew from them, read romanised text.
+    given, sentences = sentences, in_tags_of(before, sentences, before.reads_romanised)
+    if given != sentences and not tagset:
+        note("The BIS tags were read as the model's own. For BIS tags back, tag with --tagset bis.")
+    if (analyser := find_morphologizer(nlp)) and (
+        morphology := corrected_morphology(nlp, sentences)
+    ):
+        analyser.morphology = morphology
     tagger.model = updated(before, [(sentences, weight)])
     was_wrong, is_wrong = (_n_wrong(each, sentences) for each in (before, tagger.model))
     save_pipeline(nlp, output)

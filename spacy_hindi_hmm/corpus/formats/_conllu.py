@@ -11,7 +11,7 @@ from .._sentence import ConlluBlock, Sentence
 from .._source import Source
 from .._tag_shapes import UNIVERSAL_POS
 
-_ID, _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _MISC = 0, 1, 2, 3, 4, 5, 9
+_ID, _FORM, _LEMMA, _UPOS, _XPOS, _FEATS, _HEAD, _MISC = 0, 1, 2, 3, 4, 5, 6, 9
 _WIDTH = 10
 NO_SPACE_AFTER = "SpaceAfter=No"
 _EMPTY = "_"
@@ -183,15 +183,35 @@ def format_conllu(sentence: Sentence, name: str) -> str:
     text = replace(sentence, text=None, spaces=spaces).running_text()
     lines = [f"# sent_id = {name}", f"# text = {text}"]
     upos = list(map(conllu_pos, sentence.pos or ()))
-    columns = (sentence.lemmas, upos, sentence.tags, sentence.features)
-    filled = [[value or _EMPTY for value in values or [None] * size] for values in columns]
-    rows = zip(sentence.words, *filled, spaces, strict=True)
-    lines += [
-        f"{index}\t{word}\t{lemma}\t{pos}\t{tag}\t{features}\t_\t_\t_\t"
-        + (_EMPTY if space else NO_SPACE_AFTER)
-        for index, (word, lemma, pos, tag, features, space) in enumerate(rows, 1)
+    heads = sentence.heads and list(map(str, sentence.heads))
+    misc = map(
+        _misc, ("" if it else NO_SPACE_AFTER for it in spaces), sentence.entities or "O" * size
+    )
+    columns = (sentence.words, sentence.lemmas, upos, sentence.tags, sentence.features, heads)
+    filled = [
+        [value or _EMPTY for value in values or [None] * size]
+        for values in (*columns, sentence.relations, None, list(misc))
     ]
+    lines += ["\t".join((str(n), *row)) for n, row in enumerate(zip(*filled, strict=True), 1)]
     return "\n".join(lines) + "\n\n"
+
+
+def _misc(cell: str, entity: str) -> str:
+    """Return a MISC cell with this entity label in place of any other."""
+    kept = [it for it in cell.split("|") if it not in ("", _EMPTY) and not it.startswith("NE=")]
+    label = re.sub(r"[\s|]", "_", entity)
+    return "|".join([*[f"NE={label}"] * (entity != "O"), *kept])
+
+
+def new_document(name: str) -> str:
+    return f"# newdoc id = {'_'.join(name.split())}\n"
+
+
+def opens_document(sentence: Sentence) -> bool:
+    """Whether its own lines mark a new document."""
+    return (
+        any(it.startswith("# newdoc") for it in sentence.conllu.lines) if sentence.conllu else False
+    )
 
 
 def conllu_pos(pos: str | None) -> str | None:
@@ -230,4 +250,10 @@ def _refill(sentence: Sentence, block: ConlluBlock) -> list[str] | None:
             if value is not None or values is sentence.tags:
                 is_space = column == _UPOS and value == "SPACE"
                 cells[column] = "X" if is_space else value or _EMPTY
+    for cells, entity in zip(words, sentence.entities or (), strict=False):
+        cells[_MISC] = _misc(cells[_MISC], entity) or _EMPTY
+    for cells, head, relation in zip(
+        words, sentence.heads or (), sentence.relations or (), strict=False
+    ):
+        cells[_HEAD : _HEAD + 2] = str(head), relation
     return ["\t".join(cells) for cells in rows]

@@ -11,6 +11,8 @@ from .._sentence import Sentence
 from .._source import Source
 from .._tag_shapes import UNIVERSAL_POS
 
+_LAYERS = ("ORTH", "TAG", "POS", "LEMMA", "MORPH", "SENT_START")
+_ENTITIES, _TREE = ("ENT_IOB", "ENT_TYPE"), ("HEAD", "DEP")
 _UNPACKED_AT_ONCE = 1 << 24
 # The first byte of a DocBin, which is a small msgpack map.
 _MSGPACK_MAPS = range(0x80, 0x90)
@@ -20,6 +22,7 @@ def read_docbin(source: Source) -> Iterator[Sentence]:
     """Yield each Doc's sentences, or the whole Doc if it has none; their "lines" count them."""
     number = 0
     for doc in _docs(source):
+        has_entities = doc.has_annotation("ENT_IOB")
         for span in doc.sents if doc.has_annotation("SENT_START") else [doc[:]]:
             tokens = [token for token in span if token.text.strip()]
             if not tokens:
@@ -42,7 +45,17 @@ def read_docbin(source: Source) -> Iterator[Sentence]:
                 line=number,
                 lemmas=lemmas if any(lemmas) else None,
                 features=features if any(features) else None,
+                entities=bio_labels(tokens) if has_entities else None,
             )
+
+
+def bio_labels(tokens: Iterable[Any]) -> list[str]:
+    """An entity that began before the first token, or with whitespace, begins anew."""
+    labels: list[str] = []
+    for token in tokens:
+        goes_on = token.ent_iob_ == "I" and bool(labels) and labels[-1][2:] == token.ent_type_
+        labels.append(f"{'I' if goes_on else 'B'}-{token.ent_type_}" if token.ent_type else "O")
+    return labels
 
 
 def _docs(source: Source) -> Iterator[Any]:
@@ -95,9 +108,13 @@ def format_docbin(sentences: Iterable[Sentence]) -> bytes:
     from spacy.vocab import Vocab
 
     vocab = Vocab()
-    docs = DocBin(attrs=["ORTH", "TAG", "POS", "LEMMA", "MORPH", "SENT_START"])
+    docs = None
     for sentence in sentences:
+        if docs is None:
+            more = _ENTITIES * bool(sentence.entities) + _TREE * bool(sentence.heads)
+            docs = DocBin(attrs=[*_LAYERS, *more])
         pos = [tag if tag and tag in UNIVERSAL_POS else "" for tag in sentence.pos or ()]
+        heads = [head - 1 if head else place for place, head in enumerate(sentence.heads or ())]
         doc = Doc(
             vocab,
             words=list(sentence.words),
@@ -106,7 +123,10 @@ def format_docbin(sentences: Iterable[Sentence]) -> bytes:
             pos=pos or None,
             lemmas=[lemma or "" for lemma in sentence.lemmas or ()] or None,
             morphs=[features or "" for features in sentence.features or ()] or None,
-            sent_starts=[index == 0 for index in range(len(sentence.words))],
+            sent_starts=None if heads else [index == 0 for index in range(len(sentence.words))],
+            ents=list(sentence.entities or ()) or None,
+            heads=heads or None,
+            deps=["ROOT" if it == "root" else it for it in sentence.relations or ()] or None,
         )
         docs.add(doc)
-    return docs.to_bytes()
+    return (DocBin(attrs=_LAYERS) if docs is None else docs).to_bytes()

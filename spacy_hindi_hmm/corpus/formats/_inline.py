@@ -7,13 +7,13 @@ from itertools import chain, islice, pairwise
 
 from ..._patterns import regex
 from .._formats import Format
-from .._limits import GIANT_SENTENCE, GIANT_TOKEN, MAX_SENTENCE_LENGTH, MAX_TAGGED_LENGTH
+from .._limits import GIANT_SENTENCE, GIANT_TOKEN, MAX_SENTENCE_LENGTH
 from .._repairs import Fault
 from .._sentence import FINAL_MARKS, Sentence, SentenceBuilder
 from .._source import MAX_TITLE_LINES, Source
 from .._tag_shapes import is_capital_tag, most, visible_tag
 from ._inline_dialects import Rewrite, as_slashes, has_chunks, other_separator, without_chunks
-from ._inline_tokens import PIPE_ENTITY, Pair, TokenSplitter
+from ._inline_tokens import PIPE_ENTITY, Pair, TokenSplitter, is_giant
 
 SEPARATORS = {Format.SLASH: "/", Format.BACKSLASH: "\\", Format.PIPE: "|", Format.UNDERSCORE: "_"}
 
@@ -221,7 +221,7 @@ def _read_noisy(
     splitter.learn_devanagari_tags(tokens)
     index = 0
     while index < len(tokens):
-        if len(tokens[index]) > MAX_TAGGED_LENGTH:
+        if is_giant(tokens[index], splitter.separator):
             raise source.error(number, GIANT_TOKEN)
         token, width = _rejoin(tokens[index : index + 3], splitter)
         if width > 1:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ..._patterns import regex
-from .._limits import MAX_TAGGED_LENGTH
+from .._limits import MAX_TOKEN_LENGTH
 from .._repairs import Fault
 from .._tag_shapes import (
     DEVANAGARI_TAG_PATTERN,
@@ -66,7 +66,7 @@ class TokenSplitter:
 
     def split(self, token: str) -> tuple[str, str] | None:
         """The word and tag of a well-formed token; None if it has no tag or needs repair."""
-        if len(token) > MAX_TAGGED_LENGTH:
+        if len(token) > MAX_TOKEN_LENGTH and is_giant(token, self.separator):
             return None
         word, _, tag = token.partition(self.separator)
         if tag in self.known_tags and word[-1:] > "\x7f" and "&" not in word:
@@ -132,7 +132,7 @@ class TokenSplitter:
 
     def _simplify(self, token: str) -> str:
         """`word|lemma|TAG.features` as `word|TAG`."""
-        fields = self.separator == "|" and _PIPE_FIELDS.fullmatch(token[:MAX_TAGGED_LENGTH])
+        fields = self.separator == "|" and _PIPE_FIELDS.fullmatch(token[:MAX_TOKEN_LENGTH])
         return f"{fields[1]}|{fields[2]}" if fields else token
 
     def _unescape(self, word: str) -> str:
@@ -189,3 +189,8 @@ class TokenSplitter:
         """A Hindi word and a known tag with the wrong separator, or none: `घर-NN`, `घरNN`."""
         tail = _LATIN_TAIL.search(token)
         return (token[: tail.start()], tail[1]) if tail and tail[1] in self.known_tags else None
+
+
+def is_giant(token: str, separator: str) -> bool:
+    """Whether the word or the tag of a token is too long."""
+    return max(map(len, token.rpartition(separator))) > MAX_TOKEN_LENGTH

@@ -28,7 +28,17 @@ from ._table_rows import plain_tag
 from ._text_table import TEXT_NAMES
 
 _POS_NAMES = ("upos", "pos")
-_OWN_LISTS = {"words", "tags", "pos", "lemmas", "features", "spaces"}
+_OWN_LISTS = {
+    "words",
+    "tags",
+    "pos",
+    "lemmas",
+    "features",
+    "spaces",
+    "entities",
+    "heads",
+    "relations",
+}
 # Keys under which an export keeps its records.
 _WRAPPERS = ("data", "rows", "row", "sentences", "examples")
 # Line breaks to Python and to editors, which JSON leaves unescaped.
@@ -152,11 +162,14 @@ class _RecordReader:
             raise ValueError('expected an object with "words" and "tags".')
         # Label Studio keeps the text under "data".
         record = (_first(record, ("data",), dict) or {}) | record
-        text = _first(record, TEXT_NAMES, str)
+        column = self._source.choices.text_column
+        if column and column not in record:
+            raise ValueError(f"there is no key {quote(column)}.")
+        text = _first(record, [column] if column else TEXT_NAMES, str)
         record = self._with_lists(record, text, line)
         word_key = _key(record, self._word_names, list)
         # A scraper writes `"text": null` for an empty page.
-        if word_key is None and text is None and record.get("text", "") is not None:
+        if word_key is None and text is None and record.get(column or "text", "") is not None:
             raise ValueError(
                 f'there is no list of {quote(self._word_names[0])} or "tokens", and no "text". '
                 "Name the words' key with --word-column."
@@ -322,6 +335,7 @@ def _labels(values: list[Any] | None, size: int, kept: list[int]) -> list[str | 
 def format_jsonl(sentence: Sentence) -> str:
     record = {
         "id": sentence.id,
+        "document": sentence.id and sentence.document,
         "text": sentence.text,
         "words": list(sentence.words),
         "tags": list(sentence.tags),
@@ -329,6 +343,9 @@ def format_jsonl(sentence: Sentence) -> str:
         "lemmas": sentence.lemmas and [lemma or None for lemma in sentence.lemmas],
         "features": sentence.features and [each or None for each in sentence.features],
         "spaces": sentence.spaces and list(sentence.spaces),
+        **{
+            name: list(getattr(sentence, name) or ()) for name in ("entities", "heads", "relations")
+        },
     }
     return json_text({key: value for key, value in record.items() if value}) + "\n"
 

@@ -321,14 +321,29 @@ def format_columns(sentence: Sentence) -> str:
     return "".join([f"{word}\t{tag or '_'}\n" for word, tag in pairs]) + "\n"
 
 
-def table_header(delimiter: str, with_morphology: bool) -> str:
-    names = _HEADER + ("lemma", "feats") * with_morphology
-    return BYTE_ORDER_MARK + format_rows([names], delimiter=delimiter)
+# The columns that a table has beyond `_HEADER` if its first sentence does, and their fields.
+_MORE_COLUMNS = {
+    **{"lemma": "lemmas", "feats": "features", "entity": "entities"},
+    **{"head": "heads", "deprel": "relations", "document": "document"},
+}
+MORPHOLOGY_COLUMNS = ("lemma", "feats")
 
 
-def format_table(sentence: Sentence, number: int, delimiter: str, with_morphology: bool) -> str:
+def more_columns(sentence: Sentence) -> tuple[str, ...]:
+    has = {name for name, field in _MORE_COLUMNS.items() if getattr(sentence, field)}
+    has |= set(MORPHOLOGY_COLUMNS) if has.intersection(MORPHOLOGY_COLUMNS) else set()
+    return tuple(
+        name for name in _MORE_COLUMNS if name in has and (name != "document" or sentence.id)
+    )
+
+
+def table_header(delimiter: str, more: tuple[str, ...]) -> str:
+    return BYTE_ORDER_MARK + format_rows([_HEADER + more], delimiter=delimiter)
+
+
+def format_table(sentence: Sentence, number: int, delimiter: str, more: tuple[str, ...]) -> str:
     size = len(sentence.words)
-    optional = [sentence.pos] + [sentence.lemmas, sentence.features] * with_morphology
+    optional = [sentence.pos, *(getattr(sentence, _MORE_COLUMNS[name]) for name in more)]
     columns = [[number] * size, sentence.words, sentence.tags]
-    filled = (values or [None] * size for values in optional)
+    filled = ([it] * size if isinstance(it, str) or not it else it for it in optional)
     return format_rows(zip(*columns, *filled, strict=True), delimiter=delimiter)

@@ -1,4 +1,4 @@
-from ..._arrays import Floats
+from ..._arrays import Floats, Ints
 from ...decoding._lattice import Lattice
 
 class SettledContexts:
@@ -6,3 +6,6 @@ class SettledContexts:
     def penalise(self, lattice: Lattice) -> None: ...
 
 def penalise_lone_auxiliaries(lattice: Lattice, penalties: Floats, least_share: float) -> None: ...
+def favour_phrases(
+    lattice: Lattice, kinds: Ints, longest: int, least: float, cost: float
+) -> None: ...

@@ -1,7 +1,7 @@
 # distutils: language = c++
 """Penalises the tags that a well-attested verb context has never had."""
 
-from libc.stdint cimport int32_t, uint32_t, uint64_t
+from libc.stdint cimport uint8_t, int32_t, uint32_t, uint64_t
 
 from ..._id_table cimport IdTable
 from ...decoding._lattice cimport Lattice, Position
@@ -50,3 +50,34 @@ def penalise_lone_auxiliaries(Lattice lattice, const float[::1] penalties, float
                     for j in range(position.first, position.first + position.width):
                         lattice.candidates[j].score -= penalties[lattice.candidates[j].tag]
                     break
+
+
+def favour_phrases(Lattice lattice, const uint8_t[::1] kinds, Py_ssize_t longest, float least,
+                   float cost):
+    """Take `cost` from the verbs of each short text that has no closing mark and can be a noun
+    phrase. `kinds` is, for each tag, 1 for a noun, 2 for a verb, 3 for another word of a noun
+    phrase, and else 0. A tag counts if its share of the word is `least` or more."""
+    cdef Py_ssize_t sentence, begin, end, i, j
+    with nogil:
+        for sentence in range(<Py_ssize_t>lattice.sentences.size() - 1):
+            begin, end = lattice.sentences[sentence], lattice.sentences[sentence + 1] - 2
+            if lattice.positions[end - 1].token >= 0 or end - 1 - begin > longest:
+                continue
+            for i in range(begin, end - 1):
+                if not may_be_nominal(lattice, i, &kinds[0], least, i == end - 2):
+                    break
+            else:
+                for j in range(lattice.positions[begin].first, lattice.positions[end - 1].first):
+                    lattice.candidates[j].score -= cost * (kinds[lattice.candidates[j].tag] == 2)
+
+
+cdef bint may_be_nominal(Lattice lattice, Py_ssize_t i, const uint8_t* kinds, float least,
+                         bint is_head) noexcept nogil:
+    cdef Py_ssize_t j, first = lattice.types.records[lattice.positions[i].type].first
+    cdef int best = kinds[lattice.types.records[lattice.positions[i].type].best_tag]
+    if best == 1 or best == 3 and not is_head:
+        return True
+    for j in range(first, first + lattice.positions[i].width if best else first):
+        if kinds[lattice.types.candidates[j].tag] == 1 and lattice.types.shares[j] >= least:
+            return True
+    return False

@@ -2,7 +2,7 @@ cimport cython
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from ...morphology._analyser cimport Analyser, Token
+from ...morphology._analyser cimport Analyser, AnalysedWord
 
 
 cdef struct Lemma:
@@ -22,8 +22,8 @@ cdef class Annotations:
     cdef size_t generation  # the analyser's, when `lemmas` was begun
 
     cdef int begin_batch(self) except -1
-    cdef uint64_t lemma_id(self, const Token* token, uint64_t orth) except? 0
-    cdef object analysis(self, const Token* token)
+    cdef uint64_t lemma_id(self, const AnalysedWord* token, uint64_t orth) except? 0
+    cdef object analysis(self, const AnalysedWord* token)
 
 
 cdef int set_morph(doc, vocab, Py_ssize_t index, analysis) except -1

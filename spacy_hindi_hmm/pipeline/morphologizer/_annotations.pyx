@@ -14,7 +14,7 @@ cdef uint64_t FOR_EVER = 0xFFFFFFFFFFFFFFFFULL
 @cython.final
 cdef class Annotations:
     def __init__(self, vocab, morphology, Analyser analyser not None):
-        self.vocab, self.features, self.analyser = vocab, morphology.features, analyser
+        self.vocab, self.features, self.analyser = vocab, morphology.all_features, analyser
         self.analyses = [None] * len(self.features)
         self.pos_ids = [POS_IDS.get(name, 0) for name in morphology.rules["pos"]]
 
@@ -27,7 +27,7 @@ cdef class Annotations:
         self.lifetime = self.batch if self.vocab.in_memory_zone else FOR_EVER
         return 0
 
-    cdef uint64_t lemma_id(self, const Token* token, uint64_t orth) except? 0:
+    cdef uint64_t lemma_id(self, const AnalysedWord* token, uint64_t orth) except? 0:
         cdef size_t length = 0
         cdef const char* text = self.analyser.lemma(token, &length)
         if not length:
@@ -40,7 +40,7 @@ cdef class Annotations:
             lemma.last_batch = self.lifetime
         return lemma.id
 
-    cdef object analysis(self, const Token* token):
+    cdef object analysis(self, const AnalysedWord* token):
         if self.analyses[token.bundle] is None:
             self.analyses[token.bundle] = MorphAnalysis(self.vocab, self.features[token.bundle])
         return self.analyses[token.bundle]

@@ -13,6 +13,7 @@ class DocAnalyser:
         morphology: Morphology,
         stems: bool | None,
         fixed_tags: Container[str],
+        is_standard: bool,
         overwrite: bool,
     ) -> None: ...
     def predict(self, docs: list[Doc]) -> list[Any]: ...

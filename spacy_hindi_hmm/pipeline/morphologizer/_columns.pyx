@@ -6,20 +6,28 @@ from cpython.buffer cimport PyBUF_C_CONTIGUOUS, PyBuffer_Release, PyObject_GetBu
 from libc.stdint cimport uint8_t, uint64_t
 from libcpp.vector cimport vector
 
-from ...morphology._analyser cimport Analyser, Token, mix
+from ...morphology._analyser cimport NATIVE, AnalysedWord, Analyser, mix
+from ...text._bytes cimport Text, text_of
+from ..texts._line_analyser cimport add_reading
 from ._annotations cimport Annotations, set_morph
 
 import numpy as np
-from spacy.attrs import LEMMA, MORPH, ORTH, POS, SENT_START, TAG
+from spacy.attrs import LEMMA, MORPH, NORM, ORTH, POS, SENT_START, TAG
+from spacy.strings import hash_string
 
-cdef list READ = [int(name) for name in (ORTH, TAG, POS, SENT_START, LEMMA, MORPH)]
+from ...decoding._readings import FOREIGN_FEATURES, Reading
+
+cdef list READ = [int(name) for name in (ORTH, TAG, POS, SENT_START, LEMMA, MORPH, NORM)]
 cdef list WRITTEN = [int(name) for name in (POS, LEMMA)]
 cdef enum:
     N_POS_IDS = 256
 
 
+cdef uint64_t FOREIGN_ID = hash_string(FOREIGN_FEATURES)
+
+
 cdef inline uint64_t key_of(const uint64_t* row) noexcept:
-    return mix(row[0], row[1] ^ row[2] << 32)
+    return mix(row[0], row[1] ^ row[2] << 32 ^ row[6] * 3 ^ row[4] * (row[5] == FOREIGN_ID))
 
 
 @cython.final
@@ -33,9 +41,9 @@ cdef class DocAnalyser:
     cdef dict tag_numbers
     cdef uint8_t pos_numbers[N_POS_IDS]
 
-    def __init__(self, vocab, morphology, stems, fixed_tags, bint overwrite):
+    def __init__(self, vocab, morphology, stems, fixed_tags, is_standard, bint overwrite):
         self.vocab, self.morphology, self.fixed_tags = vocab, morphology, fixed_tags
-        self.analyser, self.overwrite = morphology.analyser(stems), overwrite
+        self.analyser, self.overwrite = morphology.analyser(stems, is_standard), overwrite
         self.tag_numbers = {}
         self.annotations = Annotations(vocab, morphology, self.analyser)
         for number, pos in enumerate(self.annotations.pos_ids):
@@ -45,8 +53,8 @@ cdef class DocAnalyser:
         """Return for each Doc its (n, 2) POS and LEMMA ids and its analyses; None without tags."""
         self.analyser.trim()
         self.annotations.begin_batch()
-        cdef list attributes = READ[:4] if self.overwrite else READ, results = []
-        cdef vector[Token] tokens
+        cdef list attributes = READ, results = []
+        cdef vector[AnalysedWord] tokens
         cdef Py_buffer given
         cdef size_t width = len(attributes)
         for doc in docs:
@@ -63,10 +71,9 @@ cdef class DocAnalyser:
                 PyBuffer_Release(&given)
         return results
 
-    cdef bint read(self, const uint64_t* row, size_t width, vector[Token]& tokens) except -1:
+    cdef bint read(self, const uint64_t* row, size_t width, vector[AnalysedWord]& tokens) except -1:
         cdef uint64_t key, any_tag = 0
         cdef size_t i
-        cdef bytes word
         for i in range(tokens.size()):
             self.analyser.expect(key_of(row + i * width))
         for i in range(tokens.size()):
@@ -75,11 +82,23 @@ cdef class DocAnalyser:
             tokens[i].pos, tokens[i].is_start = self.pos_numbers[row[2] % N_POS_IDS], row[3] == 1
             tokens[i].type = self.analyser.find(key)
             if tokens[i].type < 0:
-                word = self.vocab.strings[row[0]].encode()
-                tag = self.tag_number(row[1], row[2])
-                tokens[i].type = self.analyser.add(key, word, len(word), tag)
+                tokens[i].type = self.add(key, row, tokens[i].pos)
             row += width
         return any_tag != 0
+
+    cdef int add(self, uint64_t key, const uint64_t* row, int pos) except -1:
+        """The tagger leaves its reading of a word in Latin letters in the NORM or the MORPH."""
+        cdef str word = self.vocab.strings[row[0]], norm
+        cdef bytes text = word.encode()
+        cdef int tag = self.tag_number(row[1], row[2])
+        reading, rules = None, self.morphology.rules
+        if row[5] == FOREIGN_ID and row[4]:
+            reading = Reading(word, lemma=self.vocab.strings[row[4]])
+        elif word.isascii() and (norm := self.vocab.strings[row[6]])[:1] in rules["letters"]:
+            reading = Reading(norm, norm=norm)
+        if reading is None:
+            return self.analyser.add(key, text_of(text), tag, NATIVE, Text(NULL, 0))
+        return add_reading(self.analyser, key, text_of(text), tag, reading, rules["pos"][pos])
 
     cdef int tag_number(self, uint64_t tag, uint64_t pos) except -2:
         number = self.tag_numbers.get(tag ^ pos << 32)
@@ -90,9 +109,9 @@ cdef class DocAnalyser:
             self.tag_numbers[tag ^ pos << 32] = number
         return number
 
-    cdef answer(self, const uint64_t* row, size_t width, vector[Token]& tokens):
+    cdef answer(self, const uint64_t* row, size_t width, vector[AnalysedWord]& tokens):
         cdef size_t i, n_tokens = tokens.size()
-        cdef Token* token
+        cdef AnalysedWord* token
         cdef Py_buffer view
         array = empty((2, n_tokens), uint64)  # `from_array` copies any other layout
         PyObject_GetBuffer(array, &view, PyBUF_C_CONTIGUOUS)

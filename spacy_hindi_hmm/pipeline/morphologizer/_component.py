@@ -9,6 +9,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import srsly
 from spacy.language import Language
 from spacy.scorer import Scorer
@@ -74,15 +75,19 @@ class HindiMorphologizer(Component):
         *,
         model: str | None = "default",
         verb_lemma: str | None = None,
+        spelling: str = "written",
         overwrite: bool = False,
         scorer: _Scorer | None = score_morphology,
     ) -> None:
         if verb_lemma not in STEMS:
             raise ConfigError(f'`verb_lemma` is "infinitive" or "stem", not {verb_lemma!r}.')
+        if spelling not in ("written", "standard"):
+            raise ConfigError(f'`spelling` is "written" or "standard", not {spelling!r}.')
         self.vocab = vocab
         self.name = name
         self.scorer = scorer
         self.cfg: dict[str, Any] = {"verb_lemma": verb_lemma, "overwrite": overwrite}
+        self.cfg["spelling"] = spelling
         self._tagger: HindiHmmTagger | None = None
         self._workers = threading.local()
         self._credit, self._credit_keys = Credit({}), (object(), object())
@@ -130,7 +135,17 @@ class HindiMorphologizer(Component):
     def analysis(self, model: Model | None) -> Analysis:
         """Private: how it analyses the tags of `model`. A POS that the user chose is left alone."""
         fixed_tags = frozenset(model.pos_map if model else ())
-        return Analysis(self.morphology, STEMS[self.cfg["verb_lemma"]], fixed_tags)
+        is_standard = self.cfg.get("spelling") == "standard"
+        return Analysis(self.morphology, STEMS[self.cfg["verb_lemma"]], fixed_tags, is_standard)
+
+    def lemmas(self, word: str) -> list[str]:
+        """Return every lemma that `word` can have, in any context, likeliest first."""
+        tagger = self._find_tagger()
+        model = tagger._ready_model() if tagger else None
+        morphology, stems, _, is_standard = self.analysis(model)
+        analyser = morphology.analyser(stems, is_standard)
+        shares = _tag_shares(model, word) if model else {}
+        return morphology.lemmas(word, shares, analyser)
 
     def _cards(self) -> Mapping[object, Mapping[str, Any]]:
         if not (self._morphology or is_installed(self._bundled_name())):
@@ -205,6 +220,17 @@ class HindiMorphologizer(Component):
         if "model" not in exclude:
             self.morphology = read_morphology(ensure_path(path))
         return self
+
+
+def _tag_shares(model: Model, word: str) -> dict[str, float]:
+    """The probability of each tag that the word may take, by the word alone."""
+    with model.worker() as worker:
+        [type_id] = worker.cache.of_words([word])
+        record, types = worker.cache.types.record_array[type_id], worker.cache.types
+        candidates = types.candidate_array[record["first"] : record["first"] + record["width"]]
+        merits = candidates["score"] + model.lexicon.log_state_counts[candidates["state"]]
+        shares = np.exp(merits - merits.max())
+        return dict(zip(model.tag_names[candidates["tag"]], shares / shares.sum(), strict=True))
 
 
 def _unpickle(kind: type[HindiMorphologizer], state: dict[str, Any]) -> HindiMorphologizer:

@@ -6,7 +6,7 @@ from cpython.buffer cimport PyBUF_F_CONTIGUOUS, PyBuffer_Release, PyObject_GetBu
 from libc.stdint cimport int32_t, uint8_t, uint64_t
 
 from ..._prefetch cimport prefetch
-from ...morphology._analyser cimport Token
+from ...morphology._analyser cimport AnalysedWord
 from .._doc_words cimport WordCutter
 from ..morphologizer._annotations cimport Annotations, set_morph
 from ._line_analyser cimport LineAnalyser
@@ -15,6 +15,8 @@ from ._lines cimport Lines, has_space
 import numpy as np
 from spacy.attrs import LEMMA, POS, SENT_START, TAG
 from spacy.tokens import Doc
+
+from .._doc_columns import write_readings
 
 cdef object empty = np.empty, uint64 = np.dtype(np.uint64)
 # Tokens between asking for a word's tables and reading them.
@@ -37,6 +39,7 @@ cdef class DocFiller:
     cdef Lines lines
     cdef const int32_t[::1] tags
     cdef const uint8_t[::1] pos
+    cdef object readings
     cdef size_t line, special
 
     def __init__(self, vocab, WordCutter cutter not None, list norms, tag_ids, pos_ids,
@@ -51,7 +54,7 @@ cdef class DocFiller:
     def take(self, columns):
         """Start on a batch, whose Docs iterating then gives."""
         cdef Lines lines = columns.lines
-        tags, pos = columns.tags, columns.pos
+        tags, pos, self.readings = columns.tags, columns.pos, columns.readings
         self.lines = None
         if not len(tags) == len(pos) == lines.tokens.size() or columns.analyser is not self.analyser:
             raise ValueError("the tags are of another batch")
@@ -90,6 +93,8 @@ cdef class DocFiller:
         for i in range(count if self.analyser is not None else 0):
             analysis = self.annotations.analysis(&self.analyser.tokens[first + i])
             set_morph(doc, self.vocab, i, analysis)
+        if self.readings is not None:
+            write_readings(doc, self.readings, first, self.analyser is None)
         while self.special < lines.specials.size():
             i = lines.specials[self.special].token - first
             if i >= count:
@@ -102,7 +107,7 @@ cdef class DocFiller:
     cdef object columns(self, size_t first, list ids):
         cdef size_t i, count = len(ids)
         cdef Py_buffer view
-        cdef const Token* token
+        cdef const AnalysedWord* token
         array = empty((count, len(self.attributes)), uint64, "F")  # `from_array` copies any other
         PyObject_GetBuffer(array, &view, PyBUF_F_CONTIGUOUS)
         cdef uint64_t* starts = <uint64_t*>view.buf

@@ -4,7 +4,7 @@ from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 from ...lexicon._spellings cimport Spellings
-from ...text._characters cimport Text
+from ...text._bytes cimport Text
 from ...text._segmenter cimport Segmenter
 
 cdef enum:

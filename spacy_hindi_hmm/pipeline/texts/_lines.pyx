@@ -8,7 +8,7 @@ from libc.string cimport memcpy
 
 import numpy as np
 
-from ...text._characters cimport hash_text, read_point, text_of
+from ...text._bytes cimport hash_text, read_point, text_of
 from ...text._texts cimport Texts
 from ...text._tokens cimport Token
 from ...text._utf8 cimport EncodedLines

@@ -4,11 +4,14 @@ from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+import numpy as np
+
 from ..._arrays import Ints
 from ..._errors import CorpusError
 from ..._upos import UPOS
 from ...decoding._batch import Batch
-from ...model._model import Model
+from ...decoding._readings import Readings
+from ...model._model import Model, Rename
 from ._line_analyser import LineAnalyser
 from ._lines import Lines
 
@@ -25,6 +28,7 @@ class Analysis(NamedTuple):
     morphology: "Morphology"
     stems: bool | None
     fixed_tags: Container[str]
+    is_standard: bool = False
 
 
 class Columns(NamedTuple):
@@ -32,16 +36,19 @@ class Columns(NamedTuple):
 
     tags, pos: indices in `Model.tag_names` and in UPOS.
     analyser: holds their lemmas and features, if those were asked for.
+    names: their tags in another tagset, likewise.
     """
 
     lines: Lines
     tags: Ints
     pos: Ints
+    readings: Readings | None
     analyser: LineAnalyser | None
+    names: list[str] | None
 
     def lists(self, model: Model) -> list[list[str]]:
         """Return the tags and the POS as strings; then the lemmas and the features, if any."""
-        tags = model.tag_names[self.tags].tolist()
+        tags = self.names or model.tag_names[self.tags].tolist()
         if self.analyser:
             return [tags, *self.analyser.lists(self.lines)]
         return [tags, list(map(UPOS.__getitem__, self.pos.tolist()))]
@@ -75,8 +82,9 @@ class TextWorker:
         special_cases: Mapping[str, Sequence[str]] | None = None,
         analysis: Analysis | None = None,
         ends_at_lines: bool | None = None,
+        rename: Rename | None = None,
     ) -> None:
-        self.model, self._analysis = model, analysis
+        self.model, self._analysis, self._rename = model, analysis, rename
         ends_at_lines = model.reads_romanised if ends_at_lines is None else ends_at_lines
         self._lines = Lines(special_cases, ends_at_lines)
 
@@ -120,10 +128,12 @@ class TextWorker:
             tags = self.model.decode(batch, n_threads)
             if check:
                 check(batch)
-            pos = self.model.pos_of(batch, tags) if with_pos or self.analyser else tags[:0]
+            needs_pos = with_pos or self.analyser is not None
+            pos = self.model.pos_of(batch, tags) if needs_pos else np.empty(0, np.uint8)
+            names = self._rename and self._rename(self.model, batch, tags, pos)
         if self.analyser:
-            self.analyser.analyse(self._lines, tags, pos)
-        return Columns(self._lines, tags, pos.astype("u1", copy=False), self.analyser)
+            self.analyser.analyse(self._lines, tags, pos, batch.readings)
+        return Columns(self._lines, tags, pos, batch.readings, self.analyser, names)
 
 
 def surrogate_error(error: UnicodeEncodeError) -> CorpusError:

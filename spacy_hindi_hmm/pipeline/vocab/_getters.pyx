@@ -67,6 +67,11 @@ def norm(str text not None):
     return base_norms.get(text) or lower(folded(text)) or text
 
 
+def standard_norm(variants, str text not None):
+    """As `norm`, but a variant has that of its standard spelling. `variants()` gives the table."""
+    return variants().norm(folded(text)) or text if begins_in_hindi(text) else norm(text)
+
+
 def prefix(str text not None):
     return text[:1]
 

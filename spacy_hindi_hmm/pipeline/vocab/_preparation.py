@@ -12,11 +12,19 @@ from spacy.util import registry
 from spacy.vocab import Vocab
 
 from ..._errors import ConfigError
+from ...hindi import _vocabulary
 from ...hindi._noun_phrases import NOUN_PHRASE_WORDS
 from ...morphology._noun_chunks import Chunker, Word
+from ...store._morphology_files import bundled_variants
 from ...text._spelling import fold
 from . import _getters as getters
 
+# Folding finds the other spellings of these words.
+STOP_WORDS = (
+    frozenset(Hindi.Defaults.stop_words)
+    .union(_vocabulary.STOP_WORDS.split())
+    .difference(_vocabulary.NOT_STOP_WORDS.split())
+)
 _GETTERS: dict[str, Callable[[str], Any]] = {
     "LANG": getters.language,
     "IS_ASCII": str.isascii,
@@ -51,6 +59,20 @@ def create_vocab_hook() -> Callable[[Vocab], Any]:
         table[attrs.IS_STOP] = partial(getters.is_stop, listed, frozenset(listed))
         vocab.get_noun_chunks = noun_chunks
         return registry.vectors.get("spacy.Vectors.v1")()(vocab)
+
+    return prepare
+
+
+@registry.vectors("hindi_hmm.Vocab.v2")
+def create_standard_vocab_hook() -> Callable[[Vocab], Any]:
+    """As v1, but a variant has the norm of its standard spelling. A parser that learnt from the
+    norms of v1 needs them still."""
+
+    def prepare(vocab: Vocab) -> Any:
+        vectors = create_vocab_hook()(vocab)
+        table: Any = vocab.lex_attr_getters  # type: ignore[attr-defined]
+        table[attrs.NORM] = partial(getters.standard_norm, bundled_variants)
+        return vectors
 
     return prepare
 

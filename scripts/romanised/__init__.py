@@ -1,0 +1,1 @@
+"""What builds the file by which the bundled models read words in Latin letters."""

@@ -51,7 +51,7 @@ if MODELS not in (["default", "open"], ["open"]):
 LICENCES = {"default": "CC-BY-NC-SA-4.0", "open": "CC-BY-SA-4.0 AND CC-BY-SA-3.0"}
 
 NON_COMMERCIAL = ["default", "parser"]
-FOLDERS = ["open", "romanised", "entities", *NON_COMMERCIAL * ("default" in MODELS)]
+FOLDERS = ["open", "romanised", "entities", "phrases", *NON_COMMERCIAL * ("default" in MODELS)]
 
 
 class BuildChosenModels(build_py):

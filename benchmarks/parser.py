@@ -1,70 +1,83 @@
-"""Scores a parser with and without our tags as features: `python benchmarks/parser.py CORPORA`.
+"""Scores and times the bundled parser beside UDPipe 1: `python benchmarks/parser.py DATA`.
 
-It trains on nine tenths of hdtb-ud1-dev.conllu, picks the best step on the last tenth, and only
-then reads hdtb-ud1-test.conllu. Tokens and sentences are gold; the tags are the bundled model's.
+Tokens and sentences are gold, and each system gives its own tags. UDPipe learns from the gold trees
+that our parser and its teacher had.
 """
 
 import sys
-from contextlib import redirect_stdout
+import time
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import mkdtemp
 
-import spacy
 import typer
-from spacy.cli.train import train
-from spacy.tokens import Doc, DocBin
-from spacy.training import Example
-from spacy.training.converters import conllu_to_docs
+from tables import print_table
+from ufal import udpipe
 
-CONFIG = Path(__file__).parents[1] / "configs" / "tagger_parser.cfg"
-EMBED = "components.parser.model.tok2vec.embed"
-TAG_FEATURES = ("TAG", "POS")
+import spacy_hindi_hmm
 
+sys.path.append(str(Path(__file__).parents[1] / "scripts"))
+from build_parser import docs_of, trees_of
+from trees import Tree, attachment_scores, gold_trees, read_trees
 
-def read(path: Path) -> list[Doc]:
-    return list(conllu_to_docs(path.read_text(encoding="utf-8"), n_sents=1, no_print=True))
-
-
-def without_tags() -> dict[str, list]:
-    embed = spacy.util.dot_to_object(spacy.util.load_config(CONFIG), EMBED)
-    kept = [place for place, name in enumerate(embed["attrs"]) if name not in TAG_FEATURES]
-    return {f"{EMBED}.{key}": [embed[key][place] for place in kept] for key in ("attrs", "rows")}
+TAGGER = "use_lemma=0;provide_lemma=0;use_xpostag=0;provide_xpostag=0;use_feats=0;iterations=5"
+TESTS = ("hdtb-ud1-test.conllu", "pud-a.conllu")
 
 
-def main(corpora: Path, steps: int = 1500, seed: int = 0) -> None:
-    docs = read(corpora / "hdtb-ud1-dev.conllu")
-    cut = len(docs) * 9 // 10
-    with TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        DocBin(docs=docs[:cut]).to_disk(folder / "train.spacy")
-        DocBin(docs=docs[cut:]).to_disk(folder / "dev.spacy")
-        shared = {
-            "paths.train": str(folder / "train.spacy"),
-            "paths.dev": str(folder / "dev.spacy"),
-            "corpora.train.gold_preproc": True,
-            "corpora.dev.gold_preproc": True,
-            # Frozen, or it would learn these sentences' gold tags in place of the bundled model.
-            "training.frozen_components": ["hindi_hmm_tagger"],
-            "training.max_steps": steps,
-            "training.eval_frequency": 100,
-            "system.seed": seed,
-        }
-        runs = {"words only": without_tags(), "words, TAG and POS": {}}
-        with redirect_stdout(sys.stderr):
-            for name, overrides in runs.items():
-                train(CONFIG, folder / name, overrides=shared | overrides)
-
-        test = read(corpora / "hdtb-ud1-test.conllu")
-        print("| The parser sees | UAS | LAS |\n|---|---:|---:|")
-        for name in runs:
-            nlp = spacy.load(folder / name / "model-best")
-            scores = nlp.evaluate([Example(_words_of(gold, nlp.vocab), gold) for gold in test])
-            print(f"| {name} | {100 * scores['dep_uas']:.1f} | {100 * scores['dep_las']:.1f} |")
+def converted(tree, is_gold=False):
+    sentence = udpipe.Sentence()
+    for place, word in enumerate(tree.words):
+        token = sentence.addWord(word)
+        if is_gold:
+            token.lemma, token.upostag = word, tree.tags[place]
+    for place, head in enumerate(tree.heads if is_gold else ()):
+        sentence.setHead(place + 1, 0 if head == place else head + 1, tree.relations[place])
+    return sentence
 
 
-def _words_of(gold: Doc, vocab: spacy.vocab.Vocab) -> Doc:
-    starts = [token.i == 0 for token in gold]
-    return Doc(vocab, words=[token.text for token in gold], sent_starts=starts)
+def train_udpipe(corpora, path):
+    data, error = udpipe.Sentences(), udpipe.ProcessingError()
+    for tree in gold_trees(corpora)[0]:
+        data.append(converted(tree, True))
+    model = udpipe.Trainer.train(
+        "morphodita_parsito", data, udpipe.Sentences(), "none", TAGGER, "", error
+    )
+    if error.occurred():
+        raise RuntimeError(error.message)
+    path.write_bytes(model)
+
+
+def udpipe_trees(model, trees):
+    for sentence in map(converted, trees):
+        model.tag(sentence, model.DEFAULT)
+        model.parse(sentence, model.DEFAULT)
+        words = list(sentence.words)[1:]
+        heads = [(word.head or word.id) - 1 for word in words]
+        yield Tree((), (), heads=heads, relations=[word.deprel for word in words])
+
+
+def main(data: Path, cache: Path | None = None) -> None:
+    path = (cache or Path(mkdtemp())) / "udpipe-parser"
+    if not path.exists():
+        train_udpipe(data / "corpora", path)
+    model, nlp = udpipe.Model.load(str(path)), spacy_hindi_hmm.load(ner=True, parser=True)
+    systems = {
+        "UDPipe 1": lambda trees: list(udpipe_trees(model, trees)),
+        "load(ner=True, parser=True)": lambda trees: trees_of(docs_of(nlp, trees)),
+    }
+    tests = [read_trees(data / "corpora" / name) for name in TESTS]
+    rows, seconds = [], []
+    for name, parse in systems.items():
+        start = time.process_time()
+        found = [parse(trees) for trees in tests]
+        seconds.append(time.process_time() - start)
+        scores = (
+            it
+            for pair in zip(found, tests, strict=True)
+            for it in attachment_scores(*pair).values()
+        )
+        rows.append([name, *(f"{it:.1f}" for it in scores), f"{seconds[0] / seconds[-1]:.2f}"])
+    header = ["", "News UAS", "News LAS", "PUD UAS", "PUD LAS", "Speed, × UDPipe"]
+    print_table("Parsing (%)", header, rows)
 
 
 if __name__ == "__main__":

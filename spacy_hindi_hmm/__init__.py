@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from .decoding._tables import Emissions, Gains, Transitions
     from .parts._registry import constant, register_part
     from .pipeline._loading import load
+    from .pipeline._phrases import verb_groups
     from .pipeline._tagger import HindiHmmTagger
     from .pipeline.vocab._preparation import STOP_WORDS
 
@@ -32,6 +33,7 @@ __all__ = [
     "load",
     "register_part",
     "render",
+    "verb_groups",
 ]
 
 # Imported on first use, so that commands which need no spaCy start without it.
@@ -46,6 +48,7 @@ _HOMES = {
     "load": "pipeline._loading",
     "register_part": "parts._registry",
     "render": "analysis.views._explanation_views",
+    "verb_groups": "pipeline._phrases",
 }
 
 

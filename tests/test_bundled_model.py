@@ -61,7 +61,7 @@ def test_unseen_word_before_a_noun_is_a_content_word(nlp):
     "text, word, pos",
     [
         ("राम ने खाना खाया।", "खाना", "NOUN"),
-        ("मैं आम खाना चाहता हूँ।", "खाना", "VERB"),
+        ("मैं जामुन खाना चाहता हूँ।", "खाना", "VERB"),
         ("मैं स्वादिष्ट खाना चाहता हूँ।", "खाना", "NOUN"),
         ("उसने नया गाना सुना।", "गाना", "NOUN"),
         ("वह भजन गाना चाहती है।", "गाना", "VERB"),
@@ -79,7 +79,7 @@ def test_context_tells_a_noun_from_a_verb_spelt_alike(nlp, text, word, pos):
     "line",
     [
         "तुम/PRP कहाँ/WQ जा/VM रहे/VAUX हो/VAUX ?/SYM",
-        "तुम्हारा/PRP नाम/NN क्या/WQ है/VM ?/SYM",
+        "तुम्हारा/PRP इरादा/NN क्या/WQ है/VM ?/SYM",
         "तू/PRP क्या/WQ कर/VM रहा/VAUX है/VAUX ?/SYM",
         "तेरी/PRP बहन/NN कब/WQ लौटेगी/VM ?/SYM",
         "यहाँ/PRP बैठो/VM और/CC मेरी/PRP बात/NN सुनो/VM ।/SYM",

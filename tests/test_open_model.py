@@ -76,7 +76,7 @@ def test_its_licence_follows_it(examples, tmp_path, monkeypatch):
     for meta in (nlp.meta, spacy.load("saved").meta, spacy.load("updated").meta, packaged):
         assert meta["license"] == LICENCE
         assert "Wikipedia" in str(meta["sources"])
-        assert "Treebank" not in str(meta["sources"]) and "-NC" not in str(meta["sources"])
+        assert "Hindi Dependency" not in str(meta["sources"]) and "-NC" not in str(meta["sources"])
 
 
 def test_a_folder_of_that_name_comes_first_and_another_name_is_refused(

@@ -13,7 +13,7 @@ from spacy.tokens import Doc, Span, Token
 from spacy.util import minibatch
 
 from .._errors import ConfigError
-from ..corpus._sentence import Sentence
+from ..corpus._sentence import Sentence, in_ud_order
 from ..hindi._tagsets import SPACE_TAG
 from ..model._confidence import Confidence, confidence
 from ..model._explanation import with_fewest_given
@@ -104,7 +104,7 @@ def _sentence(tokens: list[Token]) -> Sentence:
         [token.pos_ for token in tokens],
         spaces=[*spaces, False],
         lemmas=[token.lemma_ or None for token in tokens] if has_morphology else None,
-        features=[str(token.morph) or None for token in tokens] if has_morphology else None,
+        features=[in_ud_order(token.morph) or None for token in tokens] if has_morphology else None,
     )
 
 

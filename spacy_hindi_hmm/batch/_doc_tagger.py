@@ -10,7 +10,7 @@ from typing import Any
 from spacy.language import Language
 from spacy.tokens import Doc, Token
 
-from ..corpus._sentence import Sentence
+from ..corpus._sentence import Sentence, in_ud_order
 from ..corpus._tag_shapes import UNIVERSAL_POS, most
 from ..corpus.formats._docbin import bio_labels
 from ..hindi._bis import iiit_of_bis
@@ -117,7 +117,7 @@ class DocTagger:
             [token.tag_ for token in tokens],
             [token.pos_ for token in tokens],
             lemmas=[token.lemma_ for token in tokens] if has_morphology else None,
-            features=[str(token.morph) for token in tokens] if has_morphology else None,
+            features=[in_ud_order(token.morph) for token in tokens] if has_morphology else None,
             entities=bio_labels(tokens) if has_entities else None,
             heads=heads,
             relations=relations,

@@ -98,3 +98,8 @@ class SentenceBuilder:
                 line=lines[0],
                 word_lines=lines,
             )
+
+
+def in_ud_order(features: object) -> str:
+    """spaCy puts NumType before Number, and UD after it."""
+    return "|".join(sorted(str(features).split("|"), key=str.lower))

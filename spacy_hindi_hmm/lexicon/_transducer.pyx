@@ -7,7 +7,7 @@ unit is typed as up to `LONGEST_PIECE` letters, or as none.
 
 cimport cython
 from libc.math cimport INFINITY
-from libc.stdint cimport int32_t
+from libc.stdint cimport int32_t, uint8_t
 from libcpp.algorithm cimport nth_element
 from libcpp.vector cimport vector
 
@@ -22,7 +22,7 @@ cpdef enum Limit:
 
 cdef enum:
     MAX_STEPS = 20_000
-cdef float BEAM = 13
+cdef float BEAM = 11
 
 
 cdef struct Step:
@@ -44,11 +44,13 @@ cdef class Transducer:
     cdef const float[:, ::1] typings
     cdef const float[::1] endings, arc_scores
     cdef const int32_t[::1] arc_starts, arc_units, arc_targets
+    cdef vector[vector[int32_t]] units_of  # by piece: the few that may be typed so
     cdef readonly Py_ssize_t n_states
 
     def __init__(self, tables, list units, list pieces):
         self.units, self.pieces = units, {piece: number for number, piece in enumerate(pieces)}
         self.typings = checked(tables, "typings", np.float32, (len(pieces), len(units)), SCORES)
+        self.units_of = [np.flatnonzero(it > IMPOSSIBLE) for it in np.asarray(self.typings)]
         self.endings = checked(tables, "endings", np.float32, None, SCORES)
         self.arc_scores = checked(tables, "arc_scores", np.float32, None, SCORES)
         self.n_states, n_arcs = self.endings.shape[0], self.arc_scores.shape[0]
@@ -72,6 +74,7 @@ cdef class Transducer:
                 pieces[at][length] = (
                     self.pieces.get(spelling[at:at + length], -1) if at + length <= size else -1
                 )
+        steps.reserve(512)
         reached[0].push_back(0)
         cdef vector[float] best = vector[float](size + 1, -INFINITY)
         best[0] = 0
@@ -85,9 +88,15 @@ cdef class Transducer:
         """Extend the paths that have `reached[0]`; `reached[n]` and `best[n]` are n letters on."""
         cdef vector[float] costs
         cdef float typing, score, floor = best[0] - BEAM
-        cdef int32_t arc, length, number
+        cdef int32_t arc, length, number, unit
+        # For each unit, a bit for each length of piece that it may be typed as here.
+        cdef vector[uint8_t] lengths = vector[uint8_t](self.typings.shape[1])
         cdef size_t i = 0
         cdef Step step
+        for length in range(LONGEST_PIECE + 1):
+            if pieces[length] >= 0:
+                for unit in self.units_of[pieces[length]]:
+                    lengths[unit] |= 1 << length
         if reached[0].size() > width:
             for number in reached[0]:
                 costs.push_back(-steps[number].score)
@@ -98,19 +107,21 @@ cdef class Transducer:
             step = steps[number]
             if step.score < floor:
                 continue
-            for length in range(LONGEST_PIECE + 1):
-                if pieces[length] < 0:
-                    continue
-                for arc in range(self.arc_starts[step.state], self.arc_starts[step.state + 1]):
-                    typing = self.typings[pieces[length], self.arc_units[arc]]
+            for arc in range(self.arc_starts[step.state], self.arc_starts[step.state + 1]):
+                unit = self.arc_units[arc]
+                for length in range(LONGEST_PIECE + 1):
+                    if not lengths[unit] >> length:
+                        break
+                    if not lengths[unit] >> length & 1:
+                        continue
+                    typing = self.typings[pieces[length], unit]
                     score = step.score + self.arc_scores[arc] + typing
-                    if typing > <int>IMPOSSIBLE and score > best[length] - BEAM:
+                    if score > (best[length] - BEAM if length else floor):
                         best[length] = max(best[length], score)
                         reached[length].push_back(steps.size())
-                        steps.push_back(Step(
-                            score, step.typing + typing, self.arc_targets[arc], self.arc_units[arc],
-                            number,
-                        ))
+                        steps.push_back(
+                            Step(score, step.typing + typing, self.arc_targets[arc], unit, number)
+                        )
         return 0
 
     cdef list words(self, vector[Step]& steps, vector[int32_t]& ends, size_t count):

@@ -21,6 +21,8 @@ _LEAST_SHARE = 0.001
 # A word has a type for each setting. A capital says less at the start of a sentence, and among
 # Devanagari a word in Latin letters is seldom Hindi.
 _FIRST, _AMONG_DEVANAGARI, _N_SETTINGS = 1, 2, 4
+# Among Devanagari, the words on each side that bear on a reading.
+_REACH = 2
 _LATIN = Flag.FOREIGN | Flag.MAY_CLOSE
 
 
@@ -49,22 +51,14 @@ class Rereader:
         self._table = ReadingTable(size)
         # By candidate: its place in `_options`, and its reading's number plus 1 once it has one.
         self._origins, self._numbers = zeros((2, size), np.int32)
-        self._options: list[tuple[str, str, bool]] = []
+        self._options: list[tuple[str, str, bool, bool]] = []
         self._by_spelling: dict[tuple[str, int], int] = {}
         self._made_for = None
 
     def read(self, batch: Batch, generation: int, weigh: bool) -> Readings:
         """`generation` is that of the cache that made `batch`. `weigh` asks for `shares`."""
         flags = batch.types.record_array["flags"][batch.type_ids]
-        sizes = np.diff(batch.offsets)
-        is_mixed = np.add.reduceat(flags & Flag.FOREIGN != 0, batch.offsets[:-1]) > 0
-        tokens = np.flatnonzero(np.repeat(is_mixed, sizes))
-        offsets = np.append(0, np.cumsum(sizes[is_mixed])).astype(np.int32)
-        votes = (flags & Flag.PLAIN != 0).astype(np.int32) - (flags & Flag.FOREIGN != 0)
-        is_native = np.add.reduceat(votes, batch.offsets[:-1])[is_mixed] > 0
-        settings = _AMONG_DEVANAGARI * np.repeat(is_native, sizes[is_mixed])
-        settings[offsets[:-1]] |= _FIRST
-        settings *= flags[tokens] & _LATIN != 0
+        tokens, offsets, settings = _stretches(batch, flags)
         keys = _N_SETTINGS * batch.type_ids[tokens].astype(np.int64) + settings
         type_ids = self._types_of(batch.types, keys, generation)
         lattice = Lattice(self._types, type_ids, offsets, np.ones(len(offsets) - 1, np.uint8))
@@ -117,9 +111,10 @@ class Rereader:
     def _add_types(self, spellings: Sequence[str], is_latin: np.ndarray, settings: Ints) -> Ints:
         """Each gets the candidates of all its options: P(spelling | word) P(word | state)."""
         romanised = self._romanised
+        searches = (settings & _AMONG_DEVANAGARI == 0).tolist()
         options = [
-            romanised.options(spelling) if latin else [Option(spelling, False, 0, 0)]
-            for spelling, latin in zip(spellings, is_latin.tolist(), strict=True)
+            romanised.options(spelling, search) if latin else [Option(spelling, False, 0, 0)]
+            for spelling, latin, search in zip(spellings, is_latin.tolist(), searches, strict=True)
         ]
         words, *columns = zip(*(option for each in options for option in each), strict=True)
         is_english, typing, novelty = map(np.array, columns)
@@ -157,7 +152,8 @@ class Rereader:
         used, numbers = np.unique(origins[kept], return_inverse=True)
         self._origins[places] = len(self._options) + numbers
         self._options += [
-            (spellings[spelling_of[it]], words[it], is_english[it]) for it in used.tolist()
+            (spellings[its], words[it], is_english[it], searches[its])
+            for it, its in zip(used.tolist(), spelling_of[used].tolist(), strict=True)
         ]
         self._n_types, self._n_candidates = self._n_types + len(made), places.stop
         return new_types
@@ -177,7 +173,7 @@ class Rereader:
 
     def _reading(self, candidate: int) -> Reading:
         romanised = self._romanised
-        spelling, word, is_english = self._options[self._origins[candidate]]
+        spelling, word, is_english, searches = self._options[self._origins[candidate]]
         label = int(self._types.candidate_array["tag"][candidate])
         is_seen = self._is_own(spelling)
         if not is_english:
@@ -187,6 +183,28 @@ class Rereader:
         pos = romanised.pos[label] or "X"
         name, stand_in = romanised.english[pos]
         lemma = "" if pos == "PROPN" else romanised.lemma(word, pos)
-        norm = self._lexicon.rules.speller.fold(romanised.name(spelling)) if pos == "PROPN" else ""
+        norm = "" if lemma else self._lexicon.rules.speller.fold(romanised.name(spelling, searches))
         tag = self._tags.get(name, -1)
         return Reading("" if is_seen else stand_in, norm, lemma, tag, UPOS.index(pos))
+
+
+def _stretches(batch: Batch, flags: np.ndarray) -> tuple[Ints, Ints, Ints]:
+    """Return the tokens to decode, where each run of them starts, and their settings.
+
+    A run is a sentence that is mostly in Latin letters, or else some such words and their context.
+    """
+    starts, ends = batch.offsets[:-1], batch.offsets[1:]
+    latin = np.flatnonzero(flags & Flag.FOREIGN)
+    sentences = np.searchsorted(ends, latin, "right")
+    n_plain = np.add.reduceat(flags & Flag.PLAIN != 0, starts, dtype=np.int32)
+    is_native = (n_plain > np.bincount(sentences, minlength=len(starts)))[sentences]
+    reach = np.where(is_native, _REACH, len(flags))
+    lows = np.maximum(latin - reach, starts[sentences])
+    highs = np.minimum(latin + reach + 1, ends[sentences])
+    firsts = np.flatnonzero(np.append(True, lows[1:] >= highs[:-1]))
+    sizes = highs[np.append(firsts[1:], len(latin)) - 1] - lows[firsts]
+    offsets = np.append(0, np.cumsum(sizes)).astype(np.int32)
+    tokens = np.arange(offsets[-1]) + np.repeat(lows[firsts] - offsets[:-1], sizes)
+    settings = np.repeat(_AMONG_DEVANAGARI * is_native[firsts], sizes)
+    settings[offsets[:-1]] |= _FIRST * (lows == starts[sentences])[firsts]
+    return tokens, offsets, settings * (flags[tokens] & _LATIN != 0)

@@ -7,7 +7,6 @@ reading its candidates; `_rereader.py` lets the decoder choose among them.
 import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -67,12 +66,13 @@ class Romanised:
         names = [(own or usual) == "PROPN" for own, usual in zip(self.pos, mixed.lexicon.tag_pos)]  # noqa: B905
         self.is_name = np.array([*names, False])
 
-    def options(self, spelling: str) -> list[Option]:
-        """Return what a token in Latin letters may be."""
+    def options(self, spelling: str, searches: bool = True) -> list[Option]:
+        """Return what a token in Latin letters may be. Unless it `searches`, that is no Hindi
+        word but those that people are known to type so."""
         spelling = spelling.lower()
         found: dict[tuple[str, bool], Option] = {}
         for form, cost in self._unstretched(spelling):
-            for option in self._options(form):
+            for option in self._options(form, searches):
                 option = option._replace(typing=option.typing - cost) if cost else option
                 if option[:2] not in found or option.typing > found[option[:2]].typing:
                     found[option[:2]] = option
@@ -87,18 +87,20 @@ class Romanised:
         if len(spelling) > 2 and _DOUBLED_END.search(spelling):
             yield spelling[:-1], self.costs["doubling"]
 
-    def _options(self, form: str) -> Iterator[Option]:
+    def _options(self, form: str, searches: bool) -> Iterator[Option]:
         costs, english = self.costs, self._short_forms.get(form, form)
         yield Option(english, True, -costs["english"], self._english_score(english))
         if form not in self._loans:
             is_english = len(form) > 3 and self.mixed.lexicon.known.find(form) >= 0
-            yield from self._hindi_options(form, costs["lookalike"] * is_english)
+            yield from self._hindi_options(form, costs["lookalike"] * is_english, searches)
 
-    def _hindi_options(self, form: str, cost: float) -> Iterator[Option]:
+    def _hindi_options(self, form: str, cost: float, searches: bool) -> Iterator[Option]:
         costs, typed = self.costs, self._typed.get(form, ())
         novelty, best = -costs["listed_word"], -math.inf
         for word, typing in zip(typed[::2], typed[1::2], strict=True):
             yield Option(word, False, typing - cost, novelty)
+        if not searches:
+            return
         for word, typing, _ in self._transducer.search(form, 0, *_KNOWN_SEARCH):
             best = max(best, typing)
             yield Option(word, False, typing - cost, novelty)
@@ -109,14 +111,14 @@ class Romanised:
                 yield Option(word, False, typing, score - costs["new_hindi"])
 
     def _english_score(self, word: str) -> float:
-        numbers = [0, 0, *(_LETTER_NUMBERS.get(letter, 0) for letter in word[:40]), 0]
-        triples = zip(pairwise(numbers), numbers[2:], strict=False)
-        score = math.fsum(self._letters[a][b][c] for (a, b), c in triples)
-        return score - self.costs["new_english"]
+        numbers = [0, 0, *[_LETTER_NUMBERS.get(letter, 0) for letter in word[:40]], 0]
+        letters, triples = self._letters, zip(numbers, numbers[1:], numbers[2:], strict=False)
+        return math.fsum([letters[a][b][c] for a, b, c in triples]) - self.costs["new_english"]
 
-    def name(self, spelling: str) -> str:
+    def name(self, spelling: str, searches: bool) -> str:
         """Return a name in Devanagari, or "" if no word is typed much like it."""
-        options = (it for it in self._hindi_options(spelling.lower(), 0) if it.typing > _UNLIKE)
+        found = self._hindi_options(spelling.lower(), 0, searches)
+        options = (it for it in found if it.typing > _UNLIKE)
         known = self.mixed.lexicon.known
 
         def merit(option: Option) -> float:

@@ -1,59 +1,65 @@
-"""Finds base noun phrases from parts of speech and agreement, with no parse."""
+"""Finds the base noun phrases of a sentence."""
 
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 
-_NOUNS = ("NOUN", "PROPN")
+from ._noun_pairs import NOUNS, NounPairs, Word
+
 _MODIFIERS = ("ADJ", "DET", "NUM")
-
-
-@dataclass(frozen=True, slots=True)
-class Word:
-    """`features` maps a UD feature to its value; `is_joined` is true if no space follows."""
-
-    text: str
-    pos: str
-    lemma: str
-    features: Mapping[str, str]
-    is_joined: bool = False
 
 
 @dataclass(frozen=True)
 class Chunker:
-    """The words that its rules name. `hindi/_noun_phrases.py` explains each list."""
+    """`hindi/_phrases.py` explains each list of words."""
 
+    pairs: NounPairs
     possessives: Container[str]
     adverbial_pronouns: Container[str]
     intensifiers: Container[str]
-    light_verbs: Container[str]
-    titles: Container[str]
-    name_parts: Container[str]
-    time_nouns: Container[str]
+    clitics: Container[str]
+    nominalisers: Container[str]
 
     def chunks(self, words: Sequence[Word]) -> Iterator[tuple[int, int]]:
-        """Yield the start and end of each chunk of a sentence, in order."""
+        """Yield the start and end of each chunk, in order."""
         spans, end = [], len(words)
         while end:
             start, word = end - 1, words[end - 1]
-            if word.pos in _NOUNS:
-                start = self._start(words, end - 1)
-                spans.append((start, end))
-            elif word.pos == "PRON" and word.text not in self.adverbial_pronouns:
-                spans.append((start, end))
+            if self._is_nominaliser(words, start):
+                start = self._start(words, start - 1)
+            elif word.pos in NOUNS:
+                start = self._start(words, start)
+            elif word.pos != "PRON" or word.text in self.adverbial_pronouns:
+                end = start
+                continue
+            while word.head is not None and _roots(words, start, end) > 1:
+                start += 1
+            spans.append((start, end))
             end = start
         return reversed(spans)
+
+    def _is_nominaliser(self, words: Sequence[Word], at: int) -> bool:
+        if not at or words[at].text not in self.nominalisers:
+            return False
+        following = words[at + 1].pos if at + 1 < len(words) else ""
+        is_oblique_plural = words[at].text.endswith("ों")
+        return words[at - 1].pos in NOUNS + _MODIFIERS and (
+            is_oblique_plural or following not in NOUNS + _MODIFIERS
+        )
 
     def _start(self, words: Sequence[Word], head: int) -> int:
         start = head
         while start:
             word, following = words[start - 1], words[start]
-            if word.pos in _NOUNS:
-                joins = following.pos in _NOUNS and self._is_compound(words, start - 1)
+            earlier = words[start - 2].pos if start > 1 else ""
+            if word.text in self.clitics and earlier in _MODIFIERS and _is_clitic(word):
+                joins, start = True, start - 1
+            elif word.pos in NOUNS:
+                joins = following.pos in NOUNS and self._is_compound(words, start - 1, head)
             elif word.pos in _MODIFIERS:
                 joins = not (following.pos == "DET" and word.pos == "ADJ")
-            elif word.text == "-" and start > 1 and word.is_joined:  # माता-पिता, छोटे-छोटे
-                if joins := words[start - 2].pos in _NOUNS + _MODIFIERS:
-                    start -= 1
+            elif word.text == "-" and word.is_joined:  # माता-पिता, छोटे-छोटे
+                joins = earlier in NOUNS + _MODIFIERS
+                start -= joins
             elif word.pos == "PRON":
                 return start - (word.text in self.possessives)
             else:
@@ -63,17 +69,18 @@ class Chunker:
             start -= 1
         return start
 
-    def _is_compound(self, words: Sequence[Word], first: int) -> bool:
-        """Whether two nouns in a row are one phrase (रेल मार्ग) or two (सरकार फैसला करेगी)."""
-        word, following = words[first], words[first + 1]
-        if word.pos == following.pos == "PROPN" or following.text in self.name_parts:
-            return True
-        if following.pos == "PROPN":
-            return word.text in self.titles
-        if word.features.get("Number") == "Plur" or word.text in self.time_nouns:
-            return False
-        if following.text in self.time_nouns:
-            return False
-        later = (each for each in words[first + 2 : first + 5] if each.pos != "PART")
-        verb = next(later, None)
-        return not (verb and verb.pos == "VERB" and verb.lemma in self.light_verbs)
+    def _is_compound(self, words: Sequence[Word], first: int, last: int) -> bool:
+        head = words[first].head
+        if head is None:
+            return self.pairs.is_one_phrase(words, first)
+        return first < head <= last or words[first + 1].head == first
+
+
+def _is_clitic(word: Word) -> bool:
+    """से is a postposition too: दो से ज़्यादा लोग."""
+    return word.text != "से" or word.pos != "ADP"
+
+
+def _roots(words: Sequence[Word], start: int, end: int) -> int:
+    heads = ((at, words[at].head or 0) for at in range(start, end))
+    return sum(head == at or not start <= head < end for at, head in heads)

@@ -10,6 +10,7 @@ from spacy.tokens import Doc
 from spacy.util import raise_error
 
 from ._credit import Credit
+from ._phrases import noun_chunks
 
 _Text = TypeVar("_Text", Doc, str)
 
@@ -23,18 +24,25 @@ class Component(Pipe):
     _credit: Credit
 
     def __call__(self, doc: Doc) -> Doc:
-        self.set_annotations([doc], self.predict([doc]))
+        self._process([doc])
         return doc
 
     def pipe(self, stream: Iterable[Doc], *, batch_size: int = 128) -> Iterator[Doc]:
         """Annotate a stream of Docs, at most `batch_size` of them at a time."""
         for docs in batches_of(stream, *self._batch_limits(batch_size)):
             try:
-                self.set_annotations(docs, self.predict(docs))
+                self._process(docs)
             except Exception as error:  # the user's handler decides, as for spaCy's own
                 getattr(self, "error_handler", raise_error)(self.name, self, docs, error)
             else:
                 yield from docs
+
+    def _process(self, docs: list[Any]) -> None:
+        self.set_annotations(docs, self.predict(docs))
+        for doc in docs:
+            # The Vocab of a pipeline that sources this component knows nothing of ours.
+            if doc.noun_chunks_iterator is None:
+                doc.noun_chunks_iterator = noun_chunks
 
     def _batch_limits(self, batch_size: int) -> tuple[int, int]:
         """Docs and tokens: enough to spread a batch's fixed costs thin."""

@@ -20,13 +20,16 @@ from .._arrays import FLOAT_STEP
 from .._errors import HindiHmmError, ModelError
 
 FORMAT_NAME = "spacy-hindi-hmm"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _ALIGNMENT = 64
 _NARROW_TYPES = ("|u1", "|i1", "<u2", "<i2", "<i4", "<u4")
 # The map is written by hand, with fields of fixed width, so that the body is found without a copy.
-_OPENING = b"\x85" + b"".join(
-    map(msgpack.dumps, ["format", FORMAT_NAME, "version", FORMAT_VERSION, "crc32"])
-)
+# Format 3 adds tables to format 2, whose releases would pass over them in silence.
+_OPENINGS = [
+    b"\x85" + b"".join(map(msgpack.dumps, ["format", FORMAT_NAME, "version", version, "crc32"]))
+    for version in (2, FORMAT_VERSION)
+]
+_OPENING = _OPENINGS[-1]
 _HEADER_AT = len(_OPENING) + 17
 
 Buffer = bytes | memoryview
@@ -46,8 +49,8 @@ def pack(
     return b"".join([_before_arrays(header, offset), *pieces])
 
 
-def _before_arrays(header: bytes, size: int) -> bytes:
-    start = _OPENING + struct.pack(
+def _before_arrays(header: bytes, size: int, opening: bytes = _OPENING) -> bytes:
+    start = opening + struct.pack(
         ">BI8sI", 0xCE, zlib.crc32(header), b"\xa6header\xc6", len(header)
     )
     start += header + b"\xa4body\xc6"
@@ -56,15 +59,15 @@ def _before_arrays(header: bytes, size: int) -> bytes:
 
 
 def older_envelope(data: Buffer, source: str) -> dict[str, Any] | None:
-    """Return the map that a file of an older format is; None for a file of this format."""
-    if data[: len(_OPENING)] == _OPENING:
+    """Return the map that a file of format 1 is; None for a file with arrays."""
+    if bytes(data[: len(_OPENING)]) in _OPENINGS:
         return None
     try:
         envelope = unpack_msgpack(bytes(data))
         version = envelope["version"] if envelope["format"] == FORMAT_NAME else None
     except Exception:  # msgpack raises many kinds on arbitrary bytes
         version = None
-    if type(version) is not int or version < 1 or version == FORMAT_VERSION:
+    if type(version) is not int or version < 1 or 1 < version <= FORMAT_VERSION:
         raise damaged(source)
     if version > FORMAT_VERSION:
         raise ModelError(
@@ -87,7 +90,8 @@ class Packed(Mapping[str, np.ndarray]):
         header = bytes(data[_HEADER_AT : _HEADER_AT + length])
         end = len(_before_arrays(header, 0))
         # This compares the checksum and both lengths too.
-        if len(data) < end or data[:end] != _before_arrays(header, len(data) - end):
+        opening = bytes(data[: len(_OPENING)])
+        if len(data) < end or data[:end] != _before_arrays(header, len(data) - end, opening):
             raise damaged(source)
         self.source = source
         self._body = memoryview(data)[end:]

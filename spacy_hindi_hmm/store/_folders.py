@@ -21,6 +21,7 @@ BUNDLED_NAMES = ("default", "open")
 # Both bundled models read romanised text by the one file here.
 ROMANISED_FOLDER = BUNDLED_FOLDER / "romanised"
 ENTITIES_FOLDER, PARSER_FOLDER = BUNDLED_FOLDER / "entities", BUNDLED_FOLDER / "parser"
+NOUN_PAIRS_FILE = BUNDLED_FOLDER / "phrases" / "noun-pairs.json.gz"
 # Within a bundled model's folder: the counts that the classic methods read instead of its own.
 CLASSIC_FOLDER = "classic"
 

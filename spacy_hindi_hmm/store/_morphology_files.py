@@ -75,6 +75,7 @@ def _pack(
     return pack(
         {"kind": kind, "card": lexicon.card, "edits": lexicon.edits, **settings},
         {"entries": lexicon.entries, "suffix_rules": lexicon.suffix_rules, **arrays},
+        compressed=["variants/points"],
     )
 
 

@@ -137,7 +137,10 @@ def _likely_cause(words: Sequence[str], reads_romanised: bool) -> str | None:
     roman = share([ROMAN_HINDI_WORD.fullmatch(word) for word in plain])
     english = share([_ENGLISH_WORD.fullmatch(word) for word in plain])
     if kruti_dev > max(roman, english, 0.3):
-        return "it looks like a legacy font such as Kruti Dev. Convert it to Unicode first."
+        return (
+            "it looks like a legacy font such as Kruti Dev. Convert it to Unicode first, as npm's "
+            "@anthro-ai/krutidev-unicode does."
+        )
     if reads_romanised:
         return None
     if english > roman:

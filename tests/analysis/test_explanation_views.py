@@ -73,7 +73,7 @@ def test_evidence_of_any_shape_is_put_into_words():
     }
     token = replace(DOUBTFUL, evidence=evidence)
     for view in (sentence_as_text([token]), Parsed(render([token])).text):
-        assert "NN over VM, by next=है +0.50" in view
+        assert "NN over VM, by its next=है +0.50" in view
         assert "path length > 3; ends in ा, share 0.25, leaf None" in view
         assert "because" in view
 

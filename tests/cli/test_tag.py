@@ -154,9 +154,9 @@ def test_line_longer_than_spacy_allows_is_tagged(cli):
 
 
 def test_input_that_is_not_devanagari_is_tagged_with_one_warning(cli):
-    code, out, err = cli("tag", stdin="main ghar ja raha hoon\n" * 5000)
+    code, out, err = cli("tag", stdin="আমি বাড়ি যাচ্ছি\n" * 5000)
     assert (code, len(out.splitlines()), len(err.splitlines())) == (0, 5000, 1)
-    assert "romanised" in err
+    assert "Bengali" in err
 
 
 @pytest.mark.parametrize(

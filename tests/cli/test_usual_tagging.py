@@ -21,11 +21,11 @@ from spacy_hindi_hmm.cli.commands import _tag
 )
 def test_typer_reads_the_same(line, monkeypatch):
     calls = []
-    monkeypatch.setattr(_tag, "tag_files", lambda *arguments: calls.append(arguments))
+    monkeypatch.setattr(_tag, "tag_files", lambda *arguments, **layers: calls.append(arguments))
     assert parse_and_run(["tag", *line.split()]) == 0
     ours = inspect.signature(tag_files).bind(**usual_arguments(line.split()))
     ours.apply_defaults()
-    assert [call[:-1] for call in calls] == [ours.args[:-1]]
+    assert [call[:7] for call in calls] == [ours.args[:7]]
 
 
 @pytest.mark.parametrize(

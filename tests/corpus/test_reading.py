@@ -141,7 +141,7 @@ def test_unknown_encoding_is_refused(read, encoding):
         (SLASH.encode() + b"caf\xe9/NN\n", r"corpus.txt, line 3: byte 0xE9 is not valid UTF-8"),
         (SLASH.encode()[:-5], "line 2: byte"),
         (SLASH.encode("utf-16")[:-1], "line 2: .* UTF-16"),
-        (SLASH * 200 + "\0", "line 401: a NUL byte"),
+        (SLASH * 200 + "\0" * 4, "line 401: a NUL byte"),
         (random.Random(0).randbytes(5000), "binary file"),
         (b"PK\x03\x04rest", "Excel"),
         (b"%PDF-1.7\n", "PDF"),

@@ -155,6 +155,6 @@ def test_a_pipeline_that_has_run_pickles(nlp):
 
 
 def test_text_that_is_not_hindi_is_warned_of_once(nlp):
-    with pytest.warns(UserWarning, match="English") as caught:
-        list(nlp.pipe(["This is the house that you have."] * 3, batch_size=1))
+    with pytest.warns(UserWarning, match="Kruti Dev") as caught:
+        list(nlp.pipe(["jke us [kkuk [kk;k vkSj og ?kj x;k"] * 3, batch_size=1))
     assert len(caught) == 1

@@ -1,4 +1,5 @@
 import pickle
+import re
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -58,7 +59,8 @@ def test_matcher_finds_lemmas_and_features(nlp):
 
 
 def test_docs_and_plain_words_get_the_same_answers(nlp, examples):
-    text = (examples / "raw.txt").read_text("utf-8")
+    # A word in Latin letters is analysed by its reading, which plain words lack.
+    text = re.sub("[A-Za-z]+", "", (examples / "raw.txt").read_text("utf-8"))
     doc, tagged = nlp(text), load(exclude=NAME)(text)
     morphology = find_morphologizer(nlp).morphology
     expected = [
@@ -155,7 +157,7 @@ def test_retraining_the_tagger_on_another_tagset_keeps_working(tags, lemma):
     nlp.initialize(lambda: [example(nlp, "किताबें हैं", tags=tags)])
     doc = nlp("किताबें हैं")
     assert ([token.tag_ for token in doc], doc[0].lemma_) == (tags, lemma)
-    assert doc[1].pos_ != "AUX"
+    assert (doc[1].pos_ == "AUX") == (tags[1] == "V_VM")
 
 
 @pytest.mark.parametrize("tags", [{"tags": ["NN", "VM"]}, {}], ids=["tagged", "untagged"])

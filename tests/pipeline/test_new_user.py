@@ -52,7 +52,7 @@ def test_a_tag_learnt_in_a_memory_zone_outlives_it(train):
 
 
 @pytest.mark.parametrize(
-    "text, message", [("वह गया।हम आए।", r"load\(\)"), ("main ghar ja raha hoon", "romanised")]
+    "text, message", [("वह गया।हम आए।", r"load\(\)"), ("আমি বাড়ি যাচ্ছি", "Bengali")]
 )
 def test_input_that_is_tagged_badly_warns_once(nlp, text, message):
     with pytest.warns(UserWarning, match=message) as caught:

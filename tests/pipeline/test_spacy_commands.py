@@ -16,7 +16,7 @@ from typer.testing import CliRunner
 
 NAME = "hindi_hmm_tagger"
 CONFIGS = Path(__file__).parents[2] / "configs"
-BUNDLED_LICENCE = "CC BY-NC-SA 4.0"
+BUNDLED_LICENCE = "CC BY-NC-SA 4.0 AND CC BY-SA 4.0"
 TEXT = "राम ने खाना खाया।"
 SHORT_RUN = ["--training.max_steps", "30", "--training.eval_frequency", "29"]
 SHORT_RUN += ["--training.optimizer.learn_rate", "0.01", "--training.batcher.size", "100"]
@@ -96,7 +96,7 @@ def meta_of(pipeline):
 def test_train_the_tagger_alone(trained):
     assert [token.tag_ for token in spacy.load(trained)(TEXT)] == ["nnp", "psp", "nn", "vm", "sym"]
     assert meta_of(trained)["performance"]["tag_acc"] > 0.9
-    assert meta_of(trained)["license"] == ""
+    assert meta_of(trained)["license"] == "CC BY-SA 4.0"  # that of the open morphology
 
 
 def test_train_a_parser_that_sees_the_tags(tagged, tmp_path):

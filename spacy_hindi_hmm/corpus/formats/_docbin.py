@@ -7,7 +7,7 @@ from typing import Any
 
 from ..._errors import CorpusError
 from .._limits import MAX_DOCBIN_SIZE
-from .._sentence import Sentence
+from .._sentence import Sentence, in_ud_order
 from .._source import Source
 from .._tag_shapes import UNIVERSAL_POS
 
@@ -30,7 +30,7 @@ def read_docbin(source: Source) -> Iterator[Sentence]:
             number += 1
             pos = [token.pos_ or None for token in tokens]
             lemmas = [token.lemma_ or None for token in tokens]
-            features = [str(token.morph) or None for token in tokens]
+            features = [in_ud_order(token.morph) or None for token in tokens]
             spaces = [
                 bool(token.whitespace_) or (token.i + 1 < len(doc) and token.nbor().text.isspace())
                 for token in tokens

@@ -41,7 +41,7 @@ def find_text_column(source: Source, *, sure: bool = False) -> TextColumn | None
     sample, chosen = source.sample(), source.choices.text_column
     lines = list(filter(_has_content, sample))
     delimiters = [source.choices.separator] if source.choices.separator else ",\t;|"
-    headers = []
+    headers, guesses = [], []
     for number, delimiter in product(range(min(len(lines), MAX_TITLE_LINES + 1)), delimiters):
         line, following = lines[number], lines[number + 1 :]
         header = split_cells(line, delimiter) or []
@@ -63,11 +63,12 @@ def find_text_column(source: Source, *, sure: bool = False) -> TextColumn | None
         if (sure or (is_header and has_rows)) and (
             prose := _prose_columns(header, following, delimiter, sure)
         ):
-            return _only_column(source, TextColumn(delimiter, header, prose[0]), prose)
+            guesses.append((all(header), -number, TextColumn(delimiter, header, prose[0]), prose))
     if chosen:
         has = f" It has: {', '.join(headers[0])}." if headers else ""
         raise CorpusError(f"{source.name}: there is no column {quote(chosen)} in a header.{has}")
-    return None
+    # A title, as a spreadsheet saves it, has empty cells after it.
+    return _only_column(source, *max(guesses, key=lambda it: it[:2])[2:]) if guesses else None
 
 
 def _prose_columns(

@@ -32,9 +32,9 @@ from ...store._morphology_files import (
 )
 from .._component import Component
 from .._credit import Credit
+from .._phrases import noun_chunks
 from .._tagger import HindiHmmTagger
 from ..texts._text_worker import STEMS, Analysis
-from ..vocab._preparation import noun_chunks
 from ._columns import DocAnalyser, write_columns
 
 _Scorer = Callable[..., dict[str, Any]]

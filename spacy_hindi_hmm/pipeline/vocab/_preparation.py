@@ -1,22 +1,17 @@
 """What our pipelines change in their own Vocab: lexical attributes, and noun chunks."""
 
-from collections.abc import Callable, Iterator
-from functools import cache, partial
-from itertools import pairwise
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from spacy import attrs
 from spacy.lang.hi import Hindi
-from spacy.tokens import Doc, Span
 from spacy.util import registry
 from spacy.vocab import Vocab
 
-from ..._errors import ConfigError
 from ...hindi import _vocabulary
-from ...hindi._noun_phrases import NOUN_PHRASE_WORDS
-from ...morphology._noun_chunks import Chunker, Word
 from ...store._morphology_files import bundled_variants
-from ...text._spelling import fold
+from .._phrases import noun_chunks
 from . import _getters as getters
 
 # Folding finds the other spellings of these words.
@@ -75,33 +70,3 @@ def create_standard_vocab_hook() -> Callable[[Vocab], Any]:
         return vectors
 
     return prepare
-
-
-def noun_chunks(doclike: Doc | Span) -> Iterator[Any]:
-    """Yield each (start, end, label). It reads no parse, so a parser changes nothing."""
-    doc, span = doclike.doc, doclike[:]
-    if len(doc) and not doc.has_annotation("POS"):
-        raise ConfigError("Noun chunks need parts of speech. Run hindi_hmm_tagger on the Doc.")
-    add: Any = doc.vocab.strings.add
-    label = add("NP")
-    starts = [token.i for token in span[1:] if token.is_sent_start]
-    for begin, end in pairwise([span.start, *starts, span.end]):
-        words = [
-            Word(
-                fold(token.text),
-                token.pos_,
-                fold(token.lemma_),
-                token.morph.to_dict(),
-                not token.whitespace_,
-            )
-            for token in doc[begin:end]
-        ]
-        for first, last in _chunker().chunks(words):
-            yield begin + first, begin + last, label
-
-
-@cache
-def _chunker() -> Chunker:
-    return Chunker(
-        **{name: frozenset(map(fold, words.split())) for name, words in NOUN_PHRASE_WORDS.items()}
-    )

@@ -31,28 +31,22 @@ from spacy_hindi_hmm.text._spelling import fold
 
 FOLDER = LABELS / "noun-pairs"
 NOUN_TAGS = ("NN", "NNP", "NNC", "NNPC")
-DOING = {
-    *map(
-        fold,
-        [
-            "कर",
-            "करना",
-            "करने",
-            "करता",
-            "करते",
-            "करती",
-            "किया",
-            "किए",
-            "किये",
-            "करें",
-            "करे",
-            "करो",
-            "करेगा",
-            "करेंगे",
-            "करेगी",
-        ],
-    )
-}
+DOING = frozenset("कर करना करने करता करते करती किया किए करें करे करो करेगा करेंगे करेगी".split())
+    "कर",
+    "करना",
+    "करने",
+    "करता",
+    "करते",
+    "करती",
+    "किया",
+    "किए",
+    "करें",
+    "करे",
+    "करो",
+    "करेगा",
+    "करेंगे",
+    "करेगी",
+]
 MIN_WORD_COUNT, MIN_PAIR_COUNT = 4, 2
 # How much a pair counts that the edges of entities settle, and how many of each answer are taken.
 ENTITY_WEIGHT, ENTITY_PAIRS = 0.4, 1500

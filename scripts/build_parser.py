@@ -20,7 +20,7 @@ from thinc.api import Adam
 from trees import Tree, attachment_scores, gold_trees
 
 import spacy_hindi_hmm
-from labels import LABELS, read_folder
+from labels import LABELS, read_any, read_folder
 from spacy_hindi_hmm.pipeline._names import PARSER, TAGGER
 from spacy_hindi_hmm.pipeline._parser import CONFIG_FILE
 from spacy_hindi_hmm.store._folders import CARD_FILE, PARSER_FOLDER
@@ -73,11 +73,13 @@ def examples_of(nlp: Language, trees: Sequence[Tree]) -> list[Example]:
     return examples
 
 
-def main(data: Path, epochs: int = 10, output: Path = PARSER_FOLDER) -> None:
+def main(data: Path, epochs: int = 6, output: Path = PARSER_FOLDER) -> None:
     spacy.util.fix_random_seed(0)
     gold, held_out = gold_trees(data / "corpora")
     taught = read_folder(LABELS / "trees", data / "text")
-    trees = gold * GOLD_REPEATS + list(map(Tree.of_arcs, taught))
+    # The teacher knows only news, where two nouns in a row are nearly always one phrase.
+    simple = read_any(LABELS / "trees" / "simple.txt", data / "text")
+    trees = gold * GOLD_REPEATS + list(map(Tree.of_arcs, taught + simple * GOLD_REPEATS))
     random.shuffle(trees)
     nlp, cut = spacy_hindi_hmm.load(), int(BIS_SHARE * len(trees))
     nlp.get_pipe(TAGGER).tagset = "bis"

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 import warnings
 from pathlib import Path
 
@@ -6,7 +8,6 @@ import spacy
 from hypothesis import given
 from hypothesis import strategies as st
 from spacy.tokens import Doc
-from test_open_model import opened
 
 from spacy_hindi_hmm import load
 from spacy_hindi_hmm.store._folders import ROMANISED_FOLDER
@@ -77,9 +78,11 @@ def test_only_a_model_that_cannot_read_it_warns(train, sample):
 
 def test_its_tables_are_small_and_opened_at_the_first_latin_word():
     assert sum(path.stat().st_size for path in ROMANISED_FOLDER.iterdir()) < 6e6
-    program = "import spacy_hindi_hmm; spacy_hindi_hmm.load()(sys.argv[1])"
-    assert not any("romanised/romanised" in it for it in opened("romanised", program, "वह गया"))
-    assert any("romanised/romanised" in it for it in opened("romanised", program, "wo gaya"))
+    for text, is_read in ("वह गया", False), ("wo gaya", True):
+        program = f"import sys, spacy_hindi_hmm as it; it.load()('{text}'); print(*sys.modules)"
+        assert (
+            b"_transducer" in subprocess.check_output([sys.executable, "-c", program])
+        ) == is_read
 
 
 def test_a_saved_pipeline_reads_it_too(full, tmp_path):

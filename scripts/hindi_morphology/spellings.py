@@ -17,6 +17,7 @@ loosen = Folder(**LOOSENING).fold
 _LONG = 5
 # How much commoner a standard spelling is than a variant that is no word, and than a listed one.
 _COMMONER, _FAR_COMMONER = 2, 4
+_OLDER_VOWELS = str.maketrans("ॉऑ", "ाआ")
 
 
 def find_variants(
@@ -48,6 +49,9 @@ def find_variants(
 def _is_variant(
     key: str, other: str, listed: set[str], grammatical: set[str], counts: Counter[str]
 ) -> bool:
+    # The older spelling of a loan may be the commoner: डाक्टर, कालेज.
+    if key == other.translate(_OLDER_VOWELS) and other in listed and counts[other] >= 5:
+        return len(key) >= _LONG - (key not in listed)
     if key in listed:
         # Two listed words that end otherwise are two forms: लड़को and लड़कों.
         is_alike = len(loosen(key)) >= _LONG and key[-1] == other[-1] and other in listed

@@ -91,10 +91,10 @@ def _writer(worker: TextWorker, format: Format) -> LineWriter | None:
 
 def filled(
     sentence: Sentence,
-    tags: Sequence[str],
-    pos: Sequence[str],
-    lemmas: Sequence[str] | None = None,
-    features: Sequence[str] | None = None,
+    tags: Sequence[str | None],
+    pos: Sequence[str | None],
+    lemmas: Sequence[str | None] | None = None,
+    features: Sequence[str | None] | None = None,
 ) -> Sentence:
     """Give a sentence our tags and POS. The lemmas and features that it has stay."""
     if lemmas and sentence.lemmas:
@@ -174,7 +174,9 @@ def _saved(
     def read() -> Analysis | None:
         from ..store._morphology_files import read_morphology
 
-        return analyser and Analysis(read_morphology(analyser), stems, model.pos_map, is_standard)
+        if analyser is None:
+            return None
+        return Analysis(read_morphology(analyser), stems, model.pos_map, is_standard)
 
     model = read_model(tagger)
     return DirectTagger(model, cases_from_bytes(cases)[0], read)

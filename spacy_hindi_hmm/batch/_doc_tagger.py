@@ -58,7 +58,7 @@ class DocTagger:
         ):
             return self
         model, cases = self._tagger.model, tokenizer.special_cases
-        return DirectTagger(model, cases, lambda: analyser and analyser.analysis(model))
+        return DirectTagger(model, cases, lambda: analyser.analysis(model) if analyser else None)
 
     def tag_sentences(self, sentences: Sequence[Sentence], with_morphology: bool) -> list[Sentence]:
         """The same sentences with new tags."""

@@ -29,7 +29,7 @@ BIS_OF_IIIT = {
     **{"INTF": "RP_INTF", "NEG": "RP_NEG", "QF": "QT_QTF", "QFC": "QT_QTF", "QC": "QT_QTC"},
     **{"QO": "QT_QTO", "SYM": "RD_PUNC", "UNK": "RD_UNK", "RDP": "RD_ECH"},
 }
-SYMBOL, FOREIGN, ECHO, QUESTION_BEFORE_NOUN = "RD_SYM", "RD_RDF", "RD_ECH", "DM_DMQ"
+SYMBOL, FOREIGN, ECHO = "RD_SYM", "RD_RDF", "RD_ECH"
 SUBORDINATOR = "CC_CCS"
 _FUSED = ("", "ने", "को", "से", "में", "पर", "का", "की", "के")
 _RELATIVE = words("जो जिसे जिन्हें जिन्होंने जब जहाँ जिधर जैसा जैसी जैसे जितना जितनी जितने ज्यों") + tuple(
@@ -51,10 +51,13 @@ CLOSED_CLASSES = {
     "SYM": {SYMBOL: tuple("()[]{}")},
     **{tag: {"PR_PRC": _PRONOUNS["PR_PRC"]} for tag in ("NN", "RB", "JJ")},
 }
-# These ask about the noun that follows them, if one does.
-QUESTION_DETERMINERS = words("किस किन कौन कौनसा कौनसी कौनसे")
+# Likewise, where a noun phrase follows.
+BEFORE_NOUN = {
+    "WQ": {"DM_DMQ": words("किस किन कौन कौनसा कौनसी कौनसे")},
+    "PRP": {"DM_DMI": words("कोई किसी किन्हीं")},
+}
 BIS_TAGS = tuple(
-    sorted({*BIS_OF_IIIT.values(), FOREIGN, QUESTION_BEFORE_NOUN}.union(*CLOSED_CLASSES.values()))
+    sorted({*BIS_OF_IIIT.values(), FOREIGN}.union(*CLOSED_CLASSES.values(), *BEFORE_NOUN.values()))
 )
 # The tag of ours that each stands for. An echo is a kind of repeat.
 IIIT_OF_BIS = {tag: iiit_of_bis(tag) or tag for tag in BIS_TAGS} | {ECHO: "RDP"}

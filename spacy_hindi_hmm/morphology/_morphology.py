@@ -122,7 +122,7 @@ class Morphology:
 
     @cached_property
     def variants(self) -> Variants | None:
-        return self.lexicon.spellings and self.lexicon.spellings.compile()
+        return self.lexicon.spellings.compile() if self.lexicon.spellings else None
 
     @cached_property
     def all_features(self) -> list[str]:

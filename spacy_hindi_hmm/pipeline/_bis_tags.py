@@ -9,6 +9,7 @@ import numpy as np
 
 from .._arrays import Ints
 from .._upos import SPACE_TAG, UPOS
+from ..corpus._tag_shapes import has_devanagari
 from ..decoding._batch import Batch
 from ..decoding._type_table import Flag
 from ..hindi import _bis as bis
@@ -19,7 +20,7 @@ from ..model._model import Model
 from ..text._spelling import fold
 
 _Sentence = TypeVar("_Sentence")
-_NOMINAL = ("NN", "NNP", "JJ", "RP")
+_NOMINAL = ("NN", "NNP", "JJ")
 _PUNCT = UPOS.index("PUNCT")
 
 
@@ -57,9 +58,10 @@ class BisTags:
         self._keys: list[str] = [*map(keys.__getitem__, places.tolist()), ""]
         self._own: list[str] = [*model.tag_names[tags].tolist(), ""]
         self._is_punct = pos == _PUNCT
-        self._classes = _closed_classes()
-        self._questions = frozenset(map(fold, bis.QUESTION_DETERMINERS))
-        self._is_foreign = _in_other_script(batch)
+        self._classes, self._before_noun = _closed_classes()
+        self._is_foreign = _in_other_script(
+            batch, np.array(list(map(_is_foreign, keys)), bool)[places]
+        )
         if batch.readings:  # the keys of these are their stand-ins'
             for token in np.flatnonzero(batch.readings.pos >= 0).tolist():
                 is_subordinator = UPOS[pos[token]] == "SCONJ"
@@ -78,10 +80,12 @@ class BisTags:
             return bis.FOREIGN
         if (first := self._first_copy(token, tag)) is not None:
             return self.names[first] if self._keys[first] == key else bis.ECHO
+        following = self._own[token + 1 : token + 3]
+        is_determiner = following[following[0] == "RP"] in _NOMINAL  # किसी भी आदमी
+        if is_determiner and (closed := self._before_noun.get((tag, key))):
+            return closed
         if closed := self._classes.get((tag, key)):
             return closed
-        if tag == "WQ" and key in self._questions and self._own[token + 1] in _NOMINAL:
-            return bis.QUESTION_BEFORE_NOUN
         return bis.SYMBOL if tag == "SYM" and not self._is_punct[token] else bis.BIS_OF_IIIT[tag]
 
     def _first_copy(self, token: int, tag: str) -> int | None:
@@ -121,21 +125,29 @@ class BisTags:
 
 
 @cache
-def _closed_classes() -> dict[tuple[str, str], str]:
-    return {
-        (tag, fold(word)): name
-        for tag, classes in bis.CLOSED_CLASSES.items()
-        for name, words in classes.items()
-        for word in words
-    }
+def _closed_classes() -> list[dict[tuple[str, str], str]]:
+    return [
+        {
+            (tag, fold(word)): name
+            for tag, classes in table.items()
+            for name, words in classes.items()
+            for word in words
+        }
+        for table in (bis.CLOSED_CLASSES, bis.BEFORE_NOUN)
+    ]
 
 
-def _in_other_script(batch: Batch) -> list[bool]:
-    """Whether each token is in Latin letters, in a sentence that is mostly in Devanagari."""
-    flags = batch.types.record_array["flags"][batch.type_ids]
-    is_latin = batch.readings.numbers >= 0 if batch.readings else flags & Flag.FOREIGN != 0
-    if is_latin.any():
-        votes = np.where(is_latin, -1, flags & Flag.PLAIN != 0)
-        is_native = np.add.reduceat(votes, batch.offsets[:-1]) > 0
-        is_latin &= np.repeat(is_native, np.diff(batch.offsets))
-    return is_latin.tolist()
+def _is_foreign(key: str) -> bool:
+    return key[:1].isalpha() and not has_devanagari(key)
+
+
+def _in_other_script(batch: Batch, is_foreign: np.ndarray) -> list[bool]:
+    """Whether each token is in another script, in a sentence that is half Devanagari or more."""
+    if batch.readings:
+        is_foreign |= batch.readings.numbers >= 0
+    if is_foreign.any():
+        flags = batch.types.record_array["flags"][batch.type_ids]
+        votes = np.where(is_foreign, -1, flags & Flag.PLAIN != 0)
+        is_native = np.add.reduceat(votes, batch.offsets[:-1]) >= 0
+        is_foreign &= np.repeat(is_native, np.diff(batch.offsets))
+    return is_foreign.tolist()

@@ -59,6 +59,6 @@ def add_trained_recognizer(
     gold, examples = with_entities(dev), []
     for sentence, doc in zip(gold, docs_of(nlp, gold), strict=True):
         reference = Doc(nlp.vocab, list(sentence.words))
-        reference.ents = [Span(reference, *it) for it in entities_of(sentence.entities or ())]  # type: ignore[assignment]
+        reference.ents = [Span(reference, *it) for it in entities_of(sentence.entities or ())]
         examples.append(Example(doc, reference))
     return {"entity_types": labels, **(get_ner_prf(examples) if examples else {})}

@@ -16,7 +16,18 @@ from ..morphology._verb_groups import VerbGrouper
 from ..store._folders import NOUN_PAIRS_FILE
 from ..text._spelling import fold
 
-_READ = ["ORTH", "NORM", "SPACY", "POS", "TAG", "LEMMA", "MORPH", "SENT_START", "HEAD", "DEP"]
+_READ: list[int | str] = [
+    "ORTH",
+    "NORM",
+    "SPACY",
+    "POS",
+    "TAG",
+    "LEMMA",
+    "MORPH",
+    "SENT_START",
+    "HEAD",
+    "DEP",
+]
 # spaCy asks for the whole Doc's chunks for each Span. These are the last, and what they came from.
 _last_chunks: tuple[bytes, list[tuple[int, int]]] = (b"", [])
 

@@ -10,7 +10,7 @@ import numpy as np
 from spacy.attrs import ENT_IOB, ENT_TYPE, IS_ASCII, MORPH, NORM, ORTH, SENT_START
 from spacy.language import Language
 from spacy.scorer import get_ner_prf
-from spacy.strings import hash_string
+from spacy.strings import hash_string  # type: ignore[attr-defined]
 from spacy.tokens import Doc, Span
 from spacy.training import Example
 from spacy.util import ensure_path

@@ -46,7 +46,7 @@ def labelled(sentences: Iterable[EntitySentence], tagger: Model) -> list[Tagged]
     corpus = []
     for words, entities, unjudged in sentences:
         tokens = [token for _, token in zip(words, places, strict=False)]
-        readings = [batch.readings and batch.readings.at(token) for token in tokens]
+        readings = [batch.readings.at(token) if batch.readings else None for token in tokens]
         labels = [None if place in unjudged else tags[it] for place, it in enumerate(tokens)]
         for start, end, kind in entities:
             labels[start:end] = labels_of(kind, end - start)

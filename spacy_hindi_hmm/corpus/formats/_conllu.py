@@ -183,7 +183,7 @@ def format_conllu(sentence: Sentence, name: str) -> str:
     text = replace(sentence, text=None, spaces=spaces).running_text()
     lines = [f"# sent_id = {name}", f"# text = {text}"]
     upos = list(map(conllu_pos, sentence.pos or ()))
-    heads = sentence.heads and list(map(str, sentence.heads))
+    heads = [str(head) for head in sentence.heads or ()]
     misc = map(
         _misc, ("" if it else NO_SPACE_AFTER for it in spaces), sentence.entities or "O" * size
     )

@@ -1,12 +1,15 @@
 """Compiles the Cython kernels; the metadata is in setup.cfg."""
 
 import compileall
+import hashlib
+import json
 import multiprocessing
 import os
 import shutil
 import sys
 from pathlib import Path
 
+import Cython
 from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
@@ -29,21 +32,56 @@ DIRECTIVES = {
     "cdivision": True,
     "initializedcheck": False,
     "auto_pickle": False,
+    "binding": False,
 }
 
-HEADERS = [path.as_posix() for path in Path("spacy_hindi_hmm").rglob("*.h")]
+PACKAGE, GENERATED = Path("spacy_hindi_hmm"), Path("build/cython")
+# Cython's support code, which every module would otherwise compile for itself.
+SHARED = "spacy_hindi_hmm._cython_support"
 
-extensions = [
-    Extension(
-        ".".join(path.with_suffix("").parts),
-        [path.as_posix()],
+
+def extension(name, sources, language=None):
+    return Extension(
+        name,
+        sources,
+        language=language,
         include_dirs=["."],
-        depends=HEADERS,
+        depends=[path.as_posix() for path in PACKAGE.rglob("*.h")],
         extra_compile_args=FLAGS,
         extra_link_args=LINKER_FLAGS,
     )
-    for path in sorted(Path("spacy_hindi_hmm").rglob("*.pyx"))
-]
+
+
+def generated_extensions():
+    """pip installs Cython anew for each build, so Cython's own check by dates finds all stale."""
+    sources = sorted(PACKAGE.rglob("*.p[xy][dix]"))
+    content = [
+        Cython.__version__,
+        DIRECTIVES,
+        *((it.as_posix(), it.read_bytes()) for it in sources),
+    ]
+    record = GENERATED / f"{hashlib.sha256(repr(content).encode()).hexdigest()}.json"
+    if not record.exists():
+        GENERATED.mkdir(parents=True, exist_ok=True)
+        for stale in GENERATED.glob("*.json"):
+            stale.unlink()
+        modules = [
+            extension(".".join(path.with_suffix("").parts), [path.as_posix()])
+            for path in sources
+            if path.suffix == ".pyx"
+        ]
+        made = cythonize(
+            [*modules, extension(SHARED, [(GENERATED / "_cython_support.c").as_posix()])],
+            compiler_directives=DIRECTIVES,
+            build_dir=GENERATED.as_posix(),
+            shared_utility_qualified_name=SHARED,
+            # A process that is not forked would run this file again.
+            nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
+        )
+        record.write_text(json.dumps([(it.name, it.sources, it.language) for it in made]))
+    return [extension(*each) for each in json.loads(record.read_text())]
+
+
 # HINDI_HMM_MODELS=open leaves the non-commercial model out of the wheel.
 MODELS = os.environ.get("HINDI_HMM_MODELS", "default,open").split(",")
 if MODELS not in (["default", "open"], ["open"]):
@@ -81,11 +119,5 @@ setup(
         *(f"spacy_hindi_hmm/data/{name}/MODEL_CARD.md" for name in FOLDERS),
     ],
     cmdclass={"build_py": BuildChosenModels, "build_ext": BuildChangedExtensions},
-    ext_modules=cythonize(
-        extensions,
-        compiler_directives=DIRECTIVES,
-        build_dir="build/cython",
-        # A process that is not forked would run this file again.
-        nthreads=os.cpu_count() if multiprocessing.get_start_method() == "fork" else 0,
-    ),
+    ext_modules=generated_extensions(),
 )

@@ -234,7 +234,24 @@ def score_chunks(options):
     print_table(f"{len(gold):,} noun chunks of {name} (%)", ["System", "P", "R", "F1"], table)
 
 
-PARTS = {"pud": score_pud, "held-out": score_held_out, "chunks": score_chunks}
+def score_pairs(options):
+    sys.path.append(str(Path(__file__).parents[1] / "scripts"))
+    from noun_pairs import read_pairs
+
+    from labels import LABELS
+
+    table, text = [], options.corpora.parent / "text"
+    for label, nlp in pipelines():
+        right = [
+            (source, any(it.start < token.i < it.end for it in token.doc.noun_chunks) == is_one)
+            for source, token, is_one in read_pairs(nlp, LABELS / "noun-pairs" / "dev.tsv", text)
+        ]
+        stories = [hit for source, hit in right if source in ("premchand", "storyweaver")]
+        table.append([label, percent([hit for _, hit in right]), percent(stories)])
+    print_table(f"{len(right)} noun pairs (%)", ["System", "All", "Stories"], table)
+
+
+PARTS = {"pud": score_pud, "held-out": score_held_out, "chunks": score_chunks, "pairs": score_pairs}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -27,8 +27,15 @@ from spacy_hindi_hmm.training._entity_training import entity_method, labelled
 from spacy_hindi_hmm.training._estimation import estimate
 from spacy_hindi_hmm.training._training import hindi_rules, learn_recipe
 
-TEACHER_WEIGHT, OWN_WEIGHT, MIN_COUNT = 0.5, 0.5, 0.6
-SETTINGS = ["knn=off", "correction.min_steps=4", "states.lexicalised=120"]
+TEACHER_WEIGHT, OWN_WEIGHT, MIN_COUNT = 0.5, 0.5, 1.1
+SETTINGS = [
+    "knn=off",
+    "prefix=off",
+    "states.lexicalised=20",
+    "search.prune=0.0002",
+    "search.beam=9",
+]
+SETTINGS += ["correction.min_steps=6", "correction.weight=0.6"]
 FILLINGS = 14
 _SLOT = re.compile(r"\{(\w+)\}")
 _MARKED = re.compile(r"\[(.+?)\](\w+)|\S+")

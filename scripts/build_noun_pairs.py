@@ -23,6 +23,7 @@ from tagged_text import OPEN_TEXT, tagged_text
 
 import spacy_hindi_hmm
 from labels import LABELS, Labelled
+from spacy_hindi_hmm.hindi._word_list import words as listed
 from spacy_hindi_hmm.morphology._noun_pairs import NOUNS, NounPairs, Word
 from spacy_hindi_hmm.morphology._verb_groups import CONJUNCT
 from spacy_hindi_hmm.pipeline._phrases import sentences_of
@@ -31,22 +32,7 @@ from spacy_hindi_hmm.text._spelling import fold
 
 FOLDER = LABELS / "noun-pairs"
 NOUN_TAGS = ("NN", "NNP", "NNC", "NNPC")
-DOING = frozenset("कर करना करने करता करते करती किया किए करें करे करो करेगा करेंगे करेगी".split())
-    "कर",
-    "करना",
-    "करने",
-    "करता",
-    "करते",
-    "करती",
-    "किया",
-    "किए",
-    "करें",
-    "करे",
-    "करो",
-    "करेगा",
-    "करेंगे",
-    "करेगी",
-]
+DOING = listed("कर करना करने करता करते करती किया किए करें करे करो करेगा करेंगे करेगी")
 MIN_WORD_COUNT, MIN_PAIR_COUNT = 4, 2
 # How much a pair counts that the edges of entities settle, and how many of each answer are taken.
 ENTITY_WEIGHT, ENTITY_PAIRS = 0.4, 1500

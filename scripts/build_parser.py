@@ -13,7 +13,7 @@ import spacy
 import typer
 from sources import SOURCES, TREEBANK
 from spacy.language import Language
-from spacy.tokens import Doc
+from spacy.tokens import Doc, Token
 from spacy.training import Example
 from spacy.training.batchers import minibatch_by_words
 from thinc.api import Adam
@@ -64,16 +64,24 @@ def trees_of(docs: Iterator[Doc]) -> list[Tree]:
     ]
 
 
+def relation_of(token: Token, relation: str) -> str:
+    """The treebank calls any second auxiliary passive; UD, only the जाना of a passive."""
+    if relation.startswith("aux"):
+        is_passive = token.i and token.lemma_ == "जाना" and "Voice=Pass" in token.nbor(-1).morph
+        return "aux:pass" if is_passive else "aux"
+    return "ROOT" if relation == "root" else relation
+
+
 def examples_of(nlp: Language, trees: Sequence[Tree]) -> list[Example]:
     examples = []
     for doc, tree in zip(docs_of(nlp, trees), trees, strict=True):
-        relations = ["ROOT" if it == "root" else it for it in tree.relations]
+        relations = list(map(relation_of, doc, tree.relations))
         gold = Doc(nlp.vocab, list(tree.words), heads=list(tree.heads), deps=relations)
         examples.append(Example(doc, gold))
     return examples
 
 
-def main(data: Path, epochs: int = 6, output: Path = PARSER_FOLDER) -> None:
+def main(data: Path, epochs: int = 5, output: Path = PARSER_FOLDER) -> None:
     spacy.util.fix_random_seed(0)
     gold, held_out = gold_trees(data / "corpora")
     taught = read_folder(LABELS / "trees", data / "text")

@@ -46,9 +46,9 @@ CARD = {
     "sources": [it.credit() for it in (*USED, LEXICONS["wiktionary"], *OPEN_TEXT.values())],
 }
 COSTS = {
-    **{"english": 0.0, "new_english": 0.0, "new_hindi": 0.0, "listed_word": 11.0},
-    **{"lookalike": 2.0, "doubling": 2.5, "capital": 3.5, "first_capital": 1.0, "small_name": 0.5},
-    **{"capitals": 3.0, "among_devanagari": 6.0},
+    **{"english": 1.0, "new_english": 0.0, "new_hindi": 0.0, "listed_word": 11.0},
+    **{"lookalike": 1.0, "doubling": 2.5, "capital": 4.5, "first_capital": 1.0, "small_name": 0.5},
+    **{"capitals": 3.0, "among_devanagari": 6.0, "typing": 1.4},
 }
 # What a source's sentences count for, and how many of them mix. Chat is least like the first ones.
 WEIGHTS = {"bible": 0.05, "software-docs-machine-translated": 0.05, "wikipedia": 0.25}

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 import spacy
+from spacy.cli.train import train
 
 import spacy_hindi_hmm
 
@@ -36,6 +37,15 @@ def main() -> None:
                 assert " ".join(f"{token.text}/{token.tag_}" for token in doc) == TAGGED
                 assert doc[2].lemma_ == "जाना"
             assert command(folder, "tag", "--model", model, "--jobs", 2) == TAGGED
+            assert spacy_hindi_hmm.load(model=model, ner=True)("वह पटना गया।").ents
+        command(folder, "convert", EXAMPLES / "train.txt", "-o", "train.spacy")
+        config, corpus = (
+            EXAMPLES.parent / "configs" / "tagger_morphologizer.cfg",
+            f"{folder}/train.spacy",
+        )
+        train(config, Path(folder, "own"), overrides={"paths.train": corpus, "paths.dev": corpus})
+        own = spacy.load(Path(folder, "own", "model-last"))
+        assert own(TEXT)[0].lemma_ == "लड़की" and "NC" not in own.meta["license"]
         command(folder, "train", EXAMPLES / "train.txt", "-o", "trained")
         assert command(folder, "tag", "--model", "trained").endswith("।/SYM")
     print(f"Python {sys.version.split()[0]}, spaCy {spacy.__version__}: {', '.join(models)} work.")

@@ -2,6 +2,8 @@
 
 import gzip
 import json
+import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -88,3 +90,12 @@ def test_a_folder_of_that_name_comes_first_and_another_name_is_refused(
     assert load("open")("वह")[0].tag_ == "P"
     with pytest.raises(ModelError, match="default, open"):
         load("free")
+
+
+def test_an_installation_without_the_default_model_trains_and_tags(tmp_path):
+    package = tmp_path / "site-packages" / "spacy_hindi_hmm"
+    left_out = shutil.ignore_patterns("default", "parser")
+    shutil.copytree(ROOT / "spacy_hindi_hmm", package, ignore=left_out)
+    environment = {**os.environ, "PYTHONPATH": str(package.parent)}
+    command = [sys.executable, ROOT / "scripts" / "check_wheel.py"]
+    assert subprocess.check_output(command, env=environment, text=True).endswith(": open work.\n")

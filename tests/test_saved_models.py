@@ -63,3 +63,11 @@ def test_saved_morphologizer_analyses_as_it_did():
         ("किताब", "Number=Plur"),
         ("आना", "Aspect=Perf"),
     ]
+
+
+@pytest.mark.filterwarnings(r"ignore:\[W095\]")
+def test_saved_readings_variants_and_entities_are_as_they_were():
+    sample = MODELS / "format-3"
+    expected = json.loads((sample / "layers.json").read_text("utf-8"))
+    doc = spacy.load(sample / "pipeline")(expected["text"])
+    assert [f"{t.tag_}/{t.lemma_}/{t.norm_}/{t.ent_type_}" for t in doc] == expected["tokens"]

@@ -305,6 +305,10 @@ def _nouns(
             plurals[word] = singular
         elif word.endswith("्स") and re.search("[^sciu]s$", english):
             plurals[word] = word.removesuffix("्स")
+        elif word.endswith(("ो", "ी")) and len(word) > 3 and fold(word + "ज़") not in known:
+            plurals.setdefault(word + "ज़", word)
+        elif word.endswith("े") and english.endswith(("e", "y", "et")):  # कैफ़े is no form of कैफ़ा
+            plurals[word] = word
     for word in (*loans, *(usage.spelling[key] for key in sorted(counts) if usage.tags[key]["NN"])):
         key, forms = fold(word), grammar.noun_forms(word)
         seen = {form: gender for form, gender in forms.items() if usage.tags[fold(form)]["NN"]}

@@ -128,7 +128,9 @@ class Rereader:
         spelling_of = np.repeat(np.arange(len(options)), list(map(len, options)))
         owners, tags = spelling_of[origins], candidates["tag"]
         name_gains = np.array(list(map(self._name_gain, spellings, (settings & _FIRST).tolist())))
-        candidates["score"] += (typing + novelty * (records["key"] < 0))[origins]
+        candidates["score"] += (
+            romanised.costs["typing"] * typing + novelty * (records["key"] < 0)
+        )[origins]
         candidates["score"] += name_gains[owners] * romanised.is_name[tags]
         is_romanised = (settings & _AMONG_DEVANAGARI != 0)[owners] & ~is_english[origins]
         candidates["score"] -= romanised.costs["among_devanagari"] * is_romanised

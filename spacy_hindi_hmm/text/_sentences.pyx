@@ -27,6 +27,7 @@ cdef enum:
     # Tokens in a line that may have been wrapped, and characters in a word that may be shortened.
     MIN_WRAPPED_LINE = 9
     MAX_SHORT_FORM = 7
+    SURELY_SHORT = 3
 
 
 cdef class SentenceSplitter:
@@ -349,7 +350,10 @@ cdef bint is_shortened(SentenceSplitter text, Py_ssize_t index) noexcept nogil:
 cdef bint is_unlisted_short_form(SentenceSplitter text, Py_ssize_t index) noexcept nogil:
     """Whoever ends sentences with a danda puts a dot only after a shortened word: सहा. प्रबंधक."""
     cdef Word word = text.word(index)
-    if text.kinds[index] != WORD or word.length > MAX_SHORT_FORM:
+    if text.kinds[index] != WORD or word.length > MAX_SHORT_FORM or text.has_space(index):
+        return False
+    # After a whole clause, a longer word more likely ends it.
+    if word.length > SURELY_SHORT and index - text.start > SURELY_SHORT:
         return False
     if word.lists & (SPEECH_VERB | LINE_ENDER) or text.word(index + 2).lists & CLAUSE_OPENER:
         return False

@@ -47,6 +47,8 @@ def name_lists(data: Path) -> dict[str, list[str]]:
     for name, kind in read_rows(data / "lexicons" / "names.tsv.gz"):
         for part, slot in ("names_male", "he"), ("names_female", "she"), ("cit", "place"):
             lists[slot] += [name] * (part in kind and "cldr" not in kind)
+        # These fill no slot, and only join the list of places.
+        lists["world"] += [name] * kind.endswith(("city", "territories", "countries", "states"))
         lists["surname"] += [name] * ("last_names" in kind)
     for row in (LABELS / "entity-names.tsv").read_text("utf-8").splitlines():
         slot, _, names = row.partition("\t")
@@ -95,7 +97,7 @@ def main(data: Path, output: Path = ENTITIES_FOLDER) -> None:
     kinds = defaultdict(set)
     for slot, names in lists.items():
         for word in (word for name in names for word in name.split()):
-            kinds[word].add({"he": "person", "she": "person"}.get(slot, slot))
+            kinds[word].add({"he": "person", "she": "person", "world": "place"}.get(slot, slot))
     wiktionary, names = read_word_lists(data / "lexicons").lists
     names = make_word_list(names.name, names.card, kinds, hindi_rules().speller)
     word_lists = WordLists([wiktionary, names])

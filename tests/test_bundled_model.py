@@ -304,7 +304,11 @@ def hits(model, sentences, rewrite=str):
 
 @pytest.mark.parametrize(
     "name, method, overall, unknown",
-    [("default", "default", 97.25, 80), ("default", "hmm", 96.8, 78), ("open", "default", 95, 70)],
+    [
+        ("default", "default", 97.3, 86),
+        ("default", "hmm", 96.9, 85.5),
+        ("open", "default", 95.55, 84.5),
+    ],
 )
 def test_accuracy_on_dev(dev, name, method, overall, unknown):
     model = bundled_model(name, named_method(method))

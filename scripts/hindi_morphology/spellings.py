@@ -59,12 +59,9 @@ def _is_variant(
     if other in grammatical:
         is_near = len(other) >= _LONG - 1 or key[:-1] == other[:-1] or key in other
         return len(other) > 2 and is_near and counts[other] >= counts[key]
-    # A nasal inside a short word often makes another: पेट and पेंट.
-    if (
-        min(len(key), len(other)) < _LONG
-        and key[:-1].count("ं") != other[:-1].count("ं")
-        and (key[:-1] != other and other[:-1] != key)
-    ):
+    # A nasal inside a word often makes another: पेट and पेंट, ब्रॉड and ब्रांड, ग्रीस and ग्रीन्स.
+    ours, theirs = (it.rstrip("ं").count("ं") for it in (key, other))
+    if ours > theirs or (ours < theirs and (len(key) < _LONG or "ॉ" in key)):
         return False
     is_word = other in listed or counts[other] >= 5
     return is_word and len(key) >= _LONG - 1 and counts[other] >= _COMMONER * counts[key]

@@ -29,7 +29,7 @@ def read_word_table(path: Path, labels: Collection[str] | None = None) -> list[E
     lines = [
         (number, line)
         for number, line in enumerate(read_text(path).split("\n"), 1)
-        if line.strip(',;|\t "') and not line.startswith("sep=")
+        if line.strip(',;|\t "') and not line.startswith(("sep=", "```"))
     ]
     delimiter = _delimiter([line for _, line in lines])
     rows = []
@@ -66,6 +66,8 @@ def read_word_table(path: Path, labels: Collection[str] | None = None) -> list[E
 def _delimiter(lines: Sequence[str]) -> str:
     """Return "" for spaces. The comma in `आम NN,JJ` parts two tags, and not two cells."""
     for delimiter in "\t;,|":
+        if lines and delimiter in lines[0] and _is_header(lines[0].lower().split(delimiter)):
+            return delimiter
         firsts = [line.partition(delimiter)[0].split() for line in lines if delimiter in line]
         has_tags = sum(
             len(it) > 1 and not has_devanagari(it[-1]) and has_devanagari(it[0]) for it in firsts

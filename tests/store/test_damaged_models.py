@@ -103,7 +103,7 @@ def test_newer_format_asks_for_an_upgrade_whatever_it_holds():
 
 
 def test_an_older_release_can_read_the_version(files):
-    assert msgpack.loads(files["ipt"])["version"] == 2
+    assert msgpack.loads(files["ipt"])["version"] == 3
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")

@@ -52,11 +52,20 @@ def penalise_lone_auxiliaries(Lattice lattice, const float[::1] penalties, float
                     break
 
 
+cpdef enum Kind:
+    OTHER
+    NOUN
+    NAME_OR_ADJECTIVE
+    NUMBER  # it heads no phrase: दो is also a command
+    VERB
+    INTERJECTION
+
+
 def favour_phrases(Lattice lattice, const uint8_t[::1] kinds, Py_ssize_t longest, float least,
-                   float cost):
-    """Take `cost` from the verbs of each short text that has no closing mark and can be a noun
-    phrase. `kinds` is, for each tag, 1 for a noun, 2 for a verb, 3 for another word of a noun
-    phrase, and else 0. A tag counts if its share of the word is `least` or more."""
+                   float log_count, float cost):
+    """Take `cost` from the verbs and interjections of each short text that has no closing mark and
+    can be a noun phrase. `kinds` has each tag's `Kind`. A tag counts if the word has it in the share
+    `least`, or as often as `log_count` says."""
     cdef Py_ssize_t sentence, begin, end, i, j
     with nogil:
         for sentence in range(<Py_ssize_t>lattice.sentences.size() - 1):
@@ -64,20 +73,26 @@ def favour_phrases(Lattice lattice, const uint8_t[::1] kinds, Py_ssize_t longest
             if lattice.positions[end - 1].token >= 0 or end - 1 - begin > longest:
                 continue
             for i in range(begin, end - 1):
-                if not may_be_nominal(lattice, i, &kinds[0], least, i == end - 2):
+                if not may_be_nominal(lattice, i, &kinds[0], least, log_count, i == end - 2):
                     break
             else:
                 for j in range(lattice.positions[begin].first, lattice.positions[end - 1].first):
-                    lattice.candidates[j].score -= cost * (kinds[lattice.candidates[j].tag] == 2)
+                    lattice.candidates[j].score -= cost * (kinds[lattice.candidates[j].tag] >= VERB)
 
 
 cdef bint may_be_nominal(Lattice lattice, Py_ssize_t i, const uint8_t* kinds, float least,
-                         bint is_head) noexcept nogil:
+                         float log_count, bint is_head) noexcept nogil:
     cdef Py_ssize_t j, first = lattice.types.records[lattice.positions[i].type].first
     cdef int best = kinds[lattice.types.records[lattice.positions[i].type].best_tag]
-    if best == 1 or best == 3 and not is_head:
+    if best == NOUN or best == NAME_OR_ADJECTIVE or best == NUMBER and not is_head:
         return True
-    for j in range(first, first + lattice.positions[i].width if best else first):
-        if kinds[lattice.types.candidates[j].tag] == 1 and lattice.types.shares[j] >= least:
+    if best == OTHER or best == INTERJECTION:
+        return False
+    for j in range(first, first + lattice.positions[i].width):
+        if kinds[lattice.types.candidates[j].tag] == NOUN and (
+            lattice.types.shares[j] >= least
+            or lattice.types.candidates[j].score
+            + lattice.types.log_state_counts[lattice.types.candidates[j].state] >= log_count
+        ):
             return True
     return False

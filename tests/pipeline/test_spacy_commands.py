@@ -120,7 +120,8 @@ def test_sourced_and_frozen_tagger_is_unchanged_and_credited(sourced, assembled)
     assert (sourced / NAME / "model").read_bytes() == (assembled / NAME / "model").read_bytes()
     assert [entity.text for entity in spacy.load(sourced)(TEXT).ents] == ["राम"]
     assert meta_of(sourced)["license"] == BUNDLED_LICENCE
-    assert meta_of(sourced)["sources"] == meta_of(assembled)["sources"] != []
+    ours, theirs = (sorted(map(str, meta_of(it)["sources"])) for it in (sourced, assembled))
+    assert ours == theirs != []
 
 
 @pytest.mark.parametrize("config", sorted(CONFIGS.glob("*tagger*.cfg")), ids=lambda path: path.name)

@@ -17,18 +17,18 @@ from spacy.training import Example
 from tables import print_table
 
 import spacy_hindi_hmm
+from spacy_hindi_hmm.pipeline._correcting import docs_of
+from spacy_hindi_hmm.training._entity_training import entities_of
 
 sys.path.append(str(Path(__file__).parents[1] / "scripts"))
-from entities import NAMES, entities_of, f1, read_entities, scored_sets
+from entities import NAMES, f1, read_entities, scored_sets
 
 GROUPS = {"Names": NAMES, **{kind: [kind] for kind in (*NAMES, "DATE", "CARDINAL")}}
 
 
 def with_pipeline(nlp):
     def find(sentences):
-        starts = ([1] + [-1] * (len(each.words) - 1) for each in sentences)
-        pairs = zip(sentences, starts, strict=True)
-        docs = nlp.pipe(Doc(nlp.vocab, each.words, sent_starts=its) for each, its in pairs)
+        docs = docs_of(nlp, sentences)
         return [[(it.start, it.end, it.label_) for it in doc.ents] for doc in docs]
 
     return find

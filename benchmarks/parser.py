@@ -14,9 +14,10 @@ from tables import print_table
 from ufal import udpipe
 
 import spacy_hindi_hmm
+from spacy_hindi_hmm.pipeline._correcting import docs_of
 
 sys.path.append(str(Path(__file__).parents[1] / "scripts"))
-from build_parser import docs_of, trees_of
+from build_parser import trees_of
 from trees import Tree, attachment_scores, gold_trees, read_trees
 
 TAGGER = "use_lemma=0;provide_lemma=0;use_xpostag=0;provide_xpostag=0;use_feats=0;iterations=5"

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import typer
 from build_bundled_model import OWN_LABELS, TEACHER, read_word_lists
-from entities import entities_of, read_entities, tags_of, trimmed
+from entities import read_entities, tags_of, trimmed
 from hindi_morphology.lexicon import read_rows
 from sources import ENTITIES, SOURCES
 
@@ -23,7 +23,7 @@ from spacy_hindi_hmm.lexicon._word_lists import WordLists, make_word_list
 from spacy_hindi_hmm.pipeline._models import bundled_model
 from spacy_hindi_hmm.store._folders import ENTITIES_FOLDER, write_model
 from spacy_hindi_hmm.store._model_format import recipe_files
-from spacy_hindi_hmm.training._entity_training import entity_method, labelled
+from spacy_hindi_hmm.training._entity_training import entities_of, entity_method, labelled
 from spacy_hindi_hmm.training._estimation import estimate
 from spacy_hindi_hmm.training._training import hindi_rules, learn_recipe
 

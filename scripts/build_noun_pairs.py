@@ -12,13 +12,13 @@ from math import log2
 from pathlib import Path
 
 import typer
-from entities import entities_of, read_entities
+from entities import read_entities
 from noun_pairs import read_pairs
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 from sources import ENTITIES
 from spacy.language import Language
-from spacy.tokens import Doc, Token
+from spacy.tokens import Token
 from tagged_text import OPEN_TEXT, tagged_text
 
 import spacy_hindi_hmm
@@ -26,9 +26,11 @@ from labels import LABELS, Labelled
 from spacy_hindi_hmm.hindi._word_list import words as listed
 from spacy_hindi_hmm.morphology._noun_pairs import NOUNS, NounPairs, Word
 from spacy_hindi_hmm.morphology._verb_groups import CONJUNCT
+from spacy_hindi_hmm.pipeline._correcting import docs_of
 from spacy_hindi_hmm.pipeline._phrases import sentences_of
 from spacy_hindi_hmm.store._folders import CARD_FILE, NOUN_PAIRS_FILE
 from spacy_hindi_hmm.text._spelling import fold
+from spacy_hindi_hmm.training._entity_training import entities_of
 
 FOLDER = LABELS / "noun-pairs"
 NOUN_TAGS = ("NN", "NNP", "NNC", "NNPC")
@@ -129,8 +131,7 @@ def entity_pairs(nlp: Language, named: Sequence[Labelled]) -> Iterator[Pair]:
             if end == start and (one == "PERSON" or "DATE" in (one, other)) and one != other:
                 marks.append((start, False))
         if marks := [mark for mark in marks if left[mark[1]]]:
-            starts = [1] + [-1] * (len(sentence.words) - 1)
-            doc = nlp(Doc(nlp.vocab, list(sentence.words), sent_starts=starts))
+            [doc] = docs_of(nlp, [sentence])
             for at, is_one in marks:
                 if doc[at].pos_ in NOUNS and doc[at - 1].pos_ in NOUNS and left[is_one]:
                     left[is_one] -= 1

@@ -21,6 +21,7 @@ from trees import Tree, attachment_scores, gold_trees
 
 import spacy_hindi_hmm
 from labels import LABELS, read_any, read_folder
+from spacy_hindi_hmm.pipeline._correcting import docs_of
 from spacy_hindi_hmm.pipeline._names import PARSER, TAGGER
 from spacy_hindi_hmm.pipeline._parser import CONFIG_FILE
 from spacy_hindi_hmm.store._folders import CARD_FILE, PARSER_FOLDER
@@ -49,12 +50,6 @@ CONFIG = {
 }
 GOLD_REPEATS, BIS_SHARE = 2, 0.15
 WORDS_PER_STEP, RATE, DROPOUT = 700, 0.0015, 0.1
-
-
-def docs_of(nlp: Language, trees: Sequence[Tree]) -> Iterator[Doc]:
-    starts = ([1] + [-1] * (len(tree.words) - 1) for tree in trees)
-    pairs = zip(trees, starts, strict=True)
-    return nlp.pipe(Doc(nlp.vocab, list(tree.words), sent_starts=its) for tree, its in pairs)
 
 
 def trees_of(docs: Iterator[Doc]) -> list[Tree]:

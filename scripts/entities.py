@@ -6,7 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from labels import Labelled
+from spacy_hindi_hmm.model._entities import Entity
 from spacy_hindi_hmm.text._segmenter import Segmenter
+from spacy_hindi_hmm.training._entity_training import entities_of
 
 TYPES = {
     **{"PERSON": "PERSON", "LOCATION": "LOC", "ORGANIZATION": "ORG", "TIMEX": "DATE"},
@@ -15,22 +17,10 @@ TYPES = {
 }
 NAMES = ("PERSON", "LOC", "ORG")
 BIO = ("O", *(f"{prefix}-{kind}" for kind in sorted(set(TYPES.values())) for prefix in "BI"))
-Entity = tuple[int, int, str]
 
 _LETTER = re.compile(r"[\w\u0900-\u0963%₹]")
 _POSTPOSITIONS = ("ने", "को", "का", "की", "के", "में", "से", "पर")
 _segment = Segmenter()
-
-
-def entities_of(tags: Sequence[str]) -> list[Entity]:
-    """Return each (start, end, type). A label with no B before it begins an entity too."""
-    found: list[Entity] = []
-    for place, (prefix, _, kind) in enumerate(tag.partition("-") for tag in tags):
-        if found and found[-1][1:] == (place, kind) and prefix != "B":
-            found[-1] = found[-1][0], place + 1, kind
-        elif kind:
-            found.append((place, place + 1, kind))
-    return found
 
 
 def tags_of(entities: Sequence[Entity], size: int) -> list[str]:

@@ -8,10 +8,11 @@ from pathlib import Path
 
 import torch
 import typer
-from entities import BIO, NAMES, entities_of, f1, read_entities, scored_sets
+from entities import BIO, NAMES, f1, read_entities, scored_sets
 from teacher import Teacher, fit, load, tagged
 
 from labels import LABELS, read_labels, write_labels
+from spacy_hindi_hmm.training._entity_training import entities_of
 
 LAYERS = 8
 SENTENCES_PER_FILE = 3000

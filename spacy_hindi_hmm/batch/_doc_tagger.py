@@ -70,8 +70,10 @@ class DocTagger:
         results = []
         for sentence, doc in zip(sentences, docs, strict=True):
             ours = self._sentence(list(doc), with_morphology)
-            tagged = filled(sentence, ours.tags, ours.pos or (), ours.lemmas, ours.features)
-            tagged = _completed(sentence, ours) if self._keeps_tags else tagged
+            if self._keeps_tags:
+                tagged = _completed(sentence, ours)
+            else:
+                tagged = filled(sentence, ours.tags, ours.pos or (), ours.lemmas, ours.features)
             layers: dict[str, Any] = {"heads": ours.heads, "relations": ours.relations}
             results.append(replace(tagged, entities=ours.entities or sentence.entities, **layers))
         return results

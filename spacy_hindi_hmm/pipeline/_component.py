@@ -1,12 +1,13 @@
-"""What our components with a model share: batching, and their credit in a pipeline's meta."""
+"""What our components with a model share: batching, scoring, and credit in a pipeline's meta."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from operator import length_hint
 from typing import Any, TypeVar
 
 from spacy.language import Language
 from spacy.pipeline import Pipe
 from spacy.tokens import Doc
+from spacy.training import Example
 from spacy.util import raise_error
 
 from ._credit import Credit
@@ -21,6 +22,7 @@ class Component(Pipe):
     name: str
     predict: Any
     set_annotations: Any
+    scorer: Callable[..., dict[str, Any]] | None
     _credit: Credit
 
     def __call__(self, doc: Doc) -> Doc:
@@ -36,6 +38,9 @@ class Component(Pipe):
                 getattr(self, "error_handler", raise_error)(self.name, self, docs, error)
             else:
                 yield from docs
+
+    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
+        return self.scorer(examples, **kwargs) if self.scorer else {}
 
     def _process(self, docs: list[Any]) -> None:
         self.set_annotations(docs, self.predict(docs))

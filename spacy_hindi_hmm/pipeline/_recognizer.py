@@ -138,9 +138,6 @@ class HindiEntityRecognizer(Component):
                     rows[start, 0] = _BEGINS
                 doc.from_array([ENT_IOB, ENT_TYPE], rows)  # type: ignore[arg-type]
 
-    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return self.scorer(examples, **kwargs) if self.scorer else {}
-
     def initialize(
         self,
         get_examples: Callable[[], Iterable[Example]] | None = None,

@@ -180,9 +180,6 @@ class HindiMorphologizer(Component):
             self._workers.analyser, self._workers.wanted = DocAnalyser(*wanted), wanted
         return self._workers.analyser
 
-    def score(self, examples: Iterable[Example], **kwargs: Any) -> dict[str, Any]:
-        return self.scorer(examples, **kwargs) if self.scorer else {}
-
     def initialize(
         self,
         get_examples: Callable[[], Iterable[Example]] | None = None,
